@@ -1,0 +1,1 @@
+"""Tables in, tables out: which method applies, ratios, status and sizing."""

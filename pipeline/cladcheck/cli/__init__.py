@@ -1,0 +1,31 @@
+"""The `cladcheck` command. Each command imports its work late, so that `--help` stays quick."""
+
+from typing import Annotated
+
+import typer
+
+from cladcheck.version import VERSION
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"cladcheck {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Check a building's glass panes and cladding fasteners against the Japanese wind, snow and glass rules.
+
+    Exit codes: 0 every row is OK; 2 unusable input; 3 a row is NG; 4 a row is ERROR or NOT_CHECKED.
+    """
+
+
+def main() -> None:
+    app(prog_name="cladcheck")

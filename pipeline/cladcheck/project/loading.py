@@ -1,0 +1,150 @@
+"""Reads project.toml, and says what is wrong with it in the user's terms."""
+
+import difflib
+import re
+import tomllib
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from os import PathLike
+from pathlib import Path
+from typing import Any, Literal, TypeVar, get_args, get_origin
+
+from pydantic import BaseModel, ValidationError
+from pydantic_core import ErrorDetails
+
+from cladcheck.decoding import decode_text
+from cladcheck.messages import InputError, Message
+from cladcheck.project.model import Project, ProjectFile
+
+Model = TypeVar("Model", bound=BaseModel)
+
+PROJECT_FILE = "project.toml"
+_MAX_BYTES = 5_000_000
+_BOUNDS = {"greater_than": "gt", "greater_than_equal": "ge", "less_than_equal": "le"}
+_NEEDS = {
+    "float": "needs_number",
+    "finite": "needs_number",
+    "int": "needs_whole_number",
+    "string": "needs_text",
+    "bool": "needs_boolean",
+    "list": "needs_list",
+    "tuple": "needs_list",
+    "model": "needs_section",
+    "dict": "needs_section",
+}
+
+
+def name_key(name: str) -> str:
+    """What two spellings of one name share: width, case and spaces don't count."""
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def nearest(word: str, known: Iterable[str]) -> str:
+    return difflib.get_close_matches(word, list(known), n=1, cutoff=0)[0]
+
+
+def load_project(path: str | PathLike[str]) -> Project:
+    """Read the project in a folder (or the one that a project.toml names)."""
+    folder = Path(path)
+    if folder.name == PROJECT_FILE and folder.is_file():
+        folder = folder.parent
+    file = folder / PROJECT_FILE
+    if not file.is_file():
+        raise InputError(Message("project.not_found", folder=str(folder)))
+    try:
+        with file.open("rb") as stream:
+            content = stream.read(_MAX_BYTES + 1)
+    except OSError as error:
+        raise InputError(Message("project.unreadable", file=str(file), cause=error.strerror)) from None
+    if len(content) > _MAX_BYTES:
+        raise InputError(Message("project.too_large", file=str(file)))
+    settings = read_settings(ProjectFile, content, str(file))
+    _refuse_repeats(str(file), "[[building]]", [building.name for building in settings.building])
+    for section in ("fasteners", "glass", "levels"):
+        _refuse_repeats(str(file), f"[{section}]", list(getattr(settings, section)))
+    return Project(folder, settings, content)
+
+
+def read_settings(model: type[Model], content: bytes, file: str) -> Model:
+    """Decode, parse and validate a TOML file; raise one InputError that lists its faults."""
+    text = re.sub(r"\r\n?", "\n", decode_text(content, file))
+    try:
+        return model.model_validate(tomllib.loads(text))
+    except tomllib.TOMLDecodeError as error:
+        match = re.search(r"line (\d+)", str(error))
+        line = int(match[1]) if match else text.rstrip("\n").count("\n") + 1
+        typed = text.split("\n")[line - 1].strip()[:200]
+        raise InputError(Message("project.not_toml", file=file, line=line, typed=typed, cause=str(error))) from None
+    except RecursionError:
+        raise InputError(Message("project.too_large", file=file)) from None
+    except ValidationError as error:
+        # A misspelt key is the cause of the missing one, so it comes first.
+        details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
+        faults = tuple(_fault(model, detail, text) for detail in details[:10])
+        raise InputError(Message("project.invalid", file=file, faults=faults)) from None
+
+
+def _refuse_repeats(file: str, section: str, names: list[str]) -> None:
+    counts = Counter(map(name_key, names))
+    if repeated := tuple(name for name in names if counts[name_key(name)] > 1):
+        raise InputError(Message("project.repeated_name", file=file, section=section, names=repeated))
+
+
+def _fault(model: type[BaseModel], detail: ErrorDetails, text: str) -> Message:
+    location = [part for part in detail["loc"] if part != "[key]"]
+    key = ".".join(str(part + 1) if isinstance(part, int) else part for part in location)
+    if detail["type"] != "missing" and not isinstance(detail["input"], dict):
+        key += f" = {detail['input']!r:.100}"
+    line = _line_of(location, text)
+    return Message("project.fault_at" if line else "project.fault", line=line, key=key, why=_why(model, detail))
+
+
+def _why(model: type[BaseModel], detail: ErrorDetails) -> Message:
+    kind, context = detail["type"], detail.get("ctx", {})
+    if kind == "refusal":
+        return Message(f"project.{context['code']}")
+    if kind == "extra_forbidden":
+        *section, key = detail["loc"]
+        return Message("project.unknown_key", nearest=nearest(str(key), _keys_of(model, section)))
+    if kind == "literal_error":
+        return Message("project.needs_choice", choices=context["expected"].replace(" or ", ", "))
+    if kind in _BOUNDS:
+        return Message(f"project.{kind}", bound=float(context[_BOUNDS[kind]]))
+    if kind == "string_too_long":
+        return Message("project.too_long", bound=context["max_length"])
+    if kind in ("missing", "too_short", "string_too_short"):
+        return Message("project.missing")
+    return Message(f"project.{_NEEDS.get(kind.partition('_')[0], 'not_valid')}")
+
+
+def _keys_of(annotation: Any, section: Sequence[str | int]) -> list[str]:
+    for part in section:
+        if get_origin(annotation) in (dict, list):
+            annotation = get_args(annotation)[-1]
+        else:
+            annotation = annotation.model_fields[part].annotation
+        if type(None) in get_args(annotation) and get_origin(annotation) is not Literal:
+            annotation = get_args(annotation)[0]
+    return list(annotation.model_fields)
+
+
+def _line_of(location: Sequence[str | int], text: str) -> int:
+    """The line of a key, or of its section where the key is missing; 0 if neither is written plainly."""
+    best_line, best_depth = 0, 0
+    section: list[str | int] = []
+    seen: Counter[str] = Counter()
+    for number, line in enumerate(text.split("\n"), start=1):
+        if header := re.match(r"\s*(\[\[?)([^\]]+)\]", line):
+            section = [part.strip(" \"'") for part in header[2].split(".")]
+            if header[1] == "[[":
+                section.append(seen[header[2]])
+                seen[header[2]] += 1
+            here = section
+        elif key := re.match(r"\s*([^#=]+?)\s*=", line):
+            here = [*section, key[1].strip("\"'")]
+        else:
+            continue
+        if best_depth < len(here) and here == list(location[: len(here)]):
+            best_line, best_depth = number, len(here)
+    return best_line

@@ -1,0 +1,235 @@
+"""Every key of project.toml, declared once: its type, range, default and description."""
+
+import datetime
+import re
+import unicodedata
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic_core import PydanticCustomError
+
+from cladcheck.messages import Language
+
+ScheduleKind = Literal["panes", "fasteners", "frames"]
+Surface = Literal["wall", "roof", "indoor"]
+RoofForm = Literal["flat", "gable", "multi_gable", "mono", "sawtooth", "arch", "canopy_gable", "canopy_wing"]
+
+
+def _refusal(code: str) -> PydanticCustomError:
+    """A validation error that is worded by the entry `code` of texts/project.toml."""
+    return PydanticCustomError("refusal", "{code}", {"code": code})
+
+
+def _not_boolean(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise _refusal("needs_number")
+    return value
+
+
+def _as_text(value: Any) -> Any:
+    """TOML reads `revision = 2` as a number and `date = 2026-04-01` as a date; both are meant as text."""
+    return str(value) if isinstance(value, int | float | datetime.date) and not isinstance(value, bool) else value
+
+
+def _keyword(value: Any) -> Any:
+    return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
+
+
+def _whole_number(value: Any) -> Any:
+    word = _keyword(value)
+    return int(word) if isinstance(word, str) and re.fullmatch(r"[0-9]{1,9}", word) else _not_boolean(value)
+
+
+def _terrain(value: Any) -> Any:
+    word = _keyword(str(value)).upper().removeprefix("地表面").removeprefix("粗度").removeprefix("区分").strip()
+    return {"1": "I", "2": "II", "3": "III", "4": "IV"}.get(word, word)
+
+
+def _fraction(value: Any) -> Any:
+    if isinstance(value, str) and (match := re.fullmatch(r"1\s*/\s*([1-9][0-9]*(?:\.[0-9]+)?)", _keyword(value))):
+        value = 1 / float(match[1])
+    if isinstance(value, bool) or not isinstance(value, int | float) or not 1 / 2000 <= value <= 1 / 10:
+        raise _refusal("needs_fraction")
+    return value
+
+
+Number = Annotated[float, BeforeValidator(_not_boolean)]
+Whole = Annotated[int, BeforeValidator(_whole_number)]
+Text = Annotated[str, BeforeValidator(_as_text)]
+Fraction = Annotated[float, BeforeValidator(_fraction)]
+Terrain = Annotated[Literal["I", "II", "III", "IV"], BeforeValidator(_terrain)]
+_Keyword = BeforeValidator(_keyword)
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True)
+
+
+class Identity(Section):
+    name: Text = Field(min_length=1, max_length=200, description="On the cover and on every page.")
+    language: Annotated[Language, _Keyword] = Field("ja", description="Language of `reason`, and the book's default.")
+    client: Text = Field("", max_length=200, description="On the cover.")
+    firm: Text = Field("", max_length=200, description="The firm that issues the book, on the cover.")
+    document_number: Text = Field("", max_length=80, description="On the cover.")
+    revision: Text = Field("", max_length=40, description="On the cover.")
+    date: Text = Field("", max_length=40, description="On the cover; the day of the run when left out.")
+    logo: str | None = Field(None, description="A PNG, JPEG or SVG file in the project folder, for the cover.")
+    templates: str | None = Field(None, description="A folder in the project whose templates and CSS override ours.")
+
+
+class Site(Section):
+    location: str | None = Field(None, min_length=1, description="A municipality or street address; gives V0 and snow.")
+    former_municipality: str | None = Field(
+        None, min_length=1, description="The municipality of 2000 that the site lies in, where a city spans several."
+    )
+    v0_m_s: Number | None = Field(None, ge=30, le=70, description="Basic wind speed; not below the law's.")
+    terrain: Terrain | None = Field(None, description="Terrain category; or state `shore_distance_m`.")
+    shore_distance_m: Number | None = Field(None, ge=0, description="To the nearest sea or large lake shore.")
+    return_period_years: Annotated[Literal[50, 100, 200, 300, 500], BeforeValidator(_whole_number)] = Field(
+        description="For wind on panes and fasteners, and for snow."
+    )
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if self.location is None and self.v0_m_s is None:
+            raise _refusal("needs_wind_speed")
+        if self.location is None and self.former_municipality is not None:
+            raise _refusal("former_needs_location")
+        if self.terrain is None and self.shore_distance_m is None:
+            raise _refusal("needs_terrain")
+        return self
+
+
+class Snow(Section):
+    depth_m: Number | None = Field(None, ge=0, le=12, description="The local authority's vertical snow depth.")
+    altitude_m: Number | None = Field(None, ge=-10, le=3800, description="ls of the national formula.")
+    sea_ratio: Number | None = Field(None, ge=0, le=1, description="rs of the national formula.")
+    region: Whole | None = Field(None, ge=1, le=40, description="Snow region, where `location` doesn't give it.")
+    unit_weight_n_m2_cm: Number | None = Field(
+        None, ge=20, le=100, description="20 when left out; required when the depth is 1 m or more."
+    )
+
+    @model_validator(mode="after")
+    def _formula_inputs_together(self) -> Self:
+        if self.depth_m is None and (self.altitude_m is None) != (self.sea_ratio is None):
+            raise _refusal("needs_altitude_and_sea_ratio")
+        return self
+
+
+class Building(Section):
+    name: Text = Field(min_length=1, max_length=100, description="As in the schedules' `building` column.")
+    height_m: Number = Field(gt=0, le=1000, description="Height of the building.")
+    eaves_height_m: Number | None = Field(None, gt=0, le=1000, description="`height_m` when left out.")
+    short_side_m: Number = Field(gt=0, le=2000, description="Short side of the plan.")
+    long_side_m: Number | None = Field(None, gt=0, le=5000, description="Long side of the plan, for the drawing.")
+    enclosure: Annotated[Literal["closed", "open"], _Keyword] = Field("closed", description="Sets internal pressure.")
+    roof: Annotated[RoofForm, _Keyword] = Field("flat", description="Roof form; a row may override it.")
+    snow_guard: bool = Field(True, description="Whether snow is kept from sliding off.")
+    span_m: Number | None = Field(None, gt=0, le=2000, description="Span of an arch; required for one.")
+    storeys: Whole | None = Field(None, ge=1, le=300, description="Storeys above ground; P6 screws stop at three.")
+    ridge_to_eaves_m: Number | None = Field(
+        None, gt=0, le=2000, description="Level length from ridge to eaves; rain on snow needs it."
+    )
+    roof_slab: Annotated[Literal["light", "concrete"], _Keyword] = Field("light", description="For rain on snow.")
+    drift: Fraction | None = Field(None, description="Storey drift; 1/150 for panes, 1/120 for fasteners if left out.")
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        if self.eaves_height_m is not None and self.eaves_height_m > self.height_m:
+            raise _refusal("eaves_above_top")
+        if self.long_side_m is not None and self.long_side_m < self.short_side_m:
+            raise _refusal("long_side_shorter")
+        if self.roof == "arch" and self.span_m is None:
+            raise _refusal("needs_span")
+        return self
+
+
+class OwnFastener(Section):
+    dead_allowable_n: Number | None = Field(None, gt=0, le=1e6, description="Per fastener, under dead load.")
+    seismic_allowable_n: Number | None = Field(None, gt=0, le=1e6, description="Per fastener, in the wall's plane.")
+    pullout_allowable_n: Number = Field(gt=0, le=1e6, description="Per fastener, out of the wall's plane.")
+    test: str | None = Field(None, description="A load test's folder, in place of the dead and seismic allowables.")
+    tested_drift: Fraction | None = Field(None, description="Drift that it was shown to follow; checked when stated.")
+    max_insulation_mm: Number | None = Field(
+        None, gt=0, le=1000, description="Thickest insulation that it suits; checked when stated."
+    )
+
+    @model_validator(mode="after")
+    def _one_source_of_allowables(self) -> Self:
+        typed = [self.dead_allowable_n is not None, self.seismic_allowable_n is not None]
+        if any(typed) if self.test else not all(typed):
+            raise _refusal("needs_allowables_or_test")
+        return self
+
+
+class Seismic(Section):
+    horizontal_g: Number = Field(1.0, ge=1, le=10, description="Horizontal acceleration on cladding.")
+
+
+class Batten(Section):
+    allowable_mpa: Number = Field(10.29, gt=0, le=500, description="Allowable bending stress (cedar).")
+    young_modulus_mpa: Number = Field(6860, ge=100, le=250_000, description="Young's modulus (cedar).")
+    deflection_limit_mm: Number = Field(1, gt=0, le=50, description="Allowable deflection between fasteners.")
+
+
+class Limits(Section):
+    deflection_mm: Number | None = Field(None, gt=0, le=1000, description="Largest deflection of a pane.")
+    deflection_ratio: Fraction | None = Field(None, description="Largest deflection as a part of the span, as `1/100`.")
+    deflection_surfaces: tuple[Surface, ...] = Field(
+        ("wall", "roof", "indoor"), min_length=1, description="Panes that the deflection limits apply to."
+    )
+    frequency_hz: Number | None = Field(None, gt=0, le=1000, description="Lowest natural frequency of a pane.")
+    frequency_surfaces: tuple[Surface, ...] = Field(
+        ("wall", "roof", "indoor"), min_length=1, description="Panes that the frequency limit applies to."
+    )
+
+
+class Ishizaki(Section):
+    s_kgf_m2: Number = Field(35_000, ge=35_000, le=50_000, description="Strength constant S of equation 19.")
+    duration_s: Number = Field(1, ge=0.1, le=1e7, description="Load duration T.")
+    failure_probability: Number = Field(
+        0.0001, ge=0.0001, le=0.5, description="Takes the row of table 2 at or below it (0.0001 gives f = 0.33)."
+    )
+    fatigue: bool = Field(False, description="Take 10% off the strength for accumulated fatigue.")
+
+
+class ScheduleFile(Section):
+    file: str | None = Field(None, min_length=1, description="The schedule's file, from the project folder.")
+    sheet: Text | None = Field(None, description="The sheet of a workbook that has several.")
+    encoding: str | None = Field(None, description="For a text file whose encoding can't be told, as `cp1252`.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_file_name(cls, value: Any) -> Any:
+        return {"file": value} if isinstance(value, str) else value
+
+
+class ProjectFile(Section):
+    format_version: Literal[1] = Field(1, description="Version of this file's format.")
+    project: Identity
+    site: Site
+    snow: Snow = Snow()
+    building: list[Building] = Field(min_length=1)
+    fasteners: dict[str, OwnFastener] = {}
+    seismic: Seismic = Seismic()
+    batten: Batten = Batten()
+    limits: Limits = Limits()
+    ishizaki: Ishizaki = Ishizaki()
+    glass: dict[str, Text] = Field({}, description="The project's own glass symbols, each with its make-up.")
+    levels: dict[str, Annotated[Number, Field(ge=0, le=1005)]] = Field(
+        {}, description="Height in metres of the top of each storey, for rows with `level` and no `z_m`."
+    )
+    schedules: dict[ScheduleKind, ScheduleFile] = {}
+    columns: dict[ScheduleKind, dict[str, Text]] = Field({}, description="Our column name = the schedule's header.")
+    defaults: dict[ScheduleKind, dict[str, Text]] = Field({}, description="For a missing column or an empty cell.")
+
+
+@dataclass(frozen=True)
+class Project:
+    """A project file that has been read and found valid."""
+
+    folder: Path
+    settings: ProjectFile
+    content: bytes  # as read, so that what is hashed and attached is what was checked

@@ -1,0 +1,1 @@
+"""The reference tables in DuckDB, and the joins to them."""

@@ -1,0 +1,63 @@
+"""An in-memory DuckDB that holds each CSV of reference_data/ as a table of the same name."""
+
+import hashlib
+import re
+import threading
+from functools import cache
+
+import duckdb
+import pandas as pd
+
+from cladcheck.assets import REFERENCE_DATA
+
+_LOCK = threading.Lock()
+_loaded: set[str] = set()
+
+
+def connect() -> duckdb.DuckDBPyConnection:
+    """A new in-memory database that never downloads an extension and never spills into the working folder."""
+    connection = duckdb.connect(
+        config={"autoinstall_known_extensions": False, "autoload_known_extensions": False, "temp_directory": ""}
+    )
+    connection.execute("SET enable_progress_bar = false")
+    return connection
+
+
+@cache
+def _shared_connection() -> duckdb.DuckDBPyConnection:
+    return connect()
+
+
+@cache
+def _table_names() -> frozenset[str]:
+    return frozenset(path.stem for path in REFERENCE_DATA.glob("*.csv"))
+
+
+def query(sql: str, /, **frames: pd.DataFrame) -> pd.DataFrame:
+    """Run SQL over the reference tables and the given frames. Users' text comes in as frames, never as SQL."""
+    with _LOCK:
+        connection = _shared_connection()
+        # Loading only the tables that a query names keeps small runs quick.
+        for name in (_table_names() & set(re.findall(r"\w+", sql))) - _loaded:
+            path = str(REFERENCE_DATA / f"{name}.csv")
+            connection.execute(f"CREATE TABLE {name} AS FROM read_csv(?, header = true, delim = ',')", [path])
+            _loaded.add(name)
+        for name, frame in frames.items():
+            connection.register(name, frame)
+        try:
+            return connection.execute(sql).df()
+        finally:
+            for name in frames:
+                connection.unregister(name)
+
+
+@cache
+def table(name: str) -> pd.DataFrame:
+    """A whole reference table in its file's order. It is shared: don't change it."""
+    return query(f"FROM {name}")
+
+
+@cache
+def reference_hashes() -> dict[str, str]:
+    """SHA-256 of each reference table, by file name."""
+    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in sorted(REFERENCE_DATA.glob("*.csv"))}

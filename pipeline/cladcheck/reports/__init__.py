@@ -1,0 +1,1 @@
+"""CSV, workbook, terminal and PDF output. Formats numbers and computes none."""

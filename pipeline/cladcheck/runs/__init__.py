@@ -1,0 +1,1 @@
+"""Output folders, comparison of runs, and nightly runs."""

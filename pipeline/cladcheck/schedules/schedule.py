@@ -1,0 +1,29 @@
+"""A schedule that has been read."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+PROBLEM_COLUMNS = ("row", "line", "column", "value", "severity", "message")
+
+
+@dataclass(frozen=True)
+class Schedule:
+    """One typed row for each row of the file, in the file's order, bad rows included."""
+
+    kind: str
+    path: Path
+    file: str  # as the user knows it: from the project folder, with forward slashes
+    sha256: str  # of the bytes that were read
+    # `source_line`, then every declared field, whether the file has it or not. The index counts from 0.
+    # `id` is a string column; the other types are those of Field.
+    rows: pd.DataFrame
+    extra: pd.DataFrame  # the columns that we don't know, as text, under their own headers (made unique)
+    headers: dict[str, str]  # field -> its header as typed, for the fields that the file has
+    # PROBLEM_COLUMNS. `row` is -1 where no one row is meant; `severity` is error, warning or info; `message` is a
+    # Message. A row with an error is an ERROR row.
+    problems: pd.DataFrame
+    defaulted: dict[str, NDArray[np.bool_]]  # field -> the rows that took it from [defaults]

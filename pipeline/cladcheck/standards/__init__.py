@@ -1,0 +1,1 @@
+"""The formulas of each document, as plain functions on arrays."""
