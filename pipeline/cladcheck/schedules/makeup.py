@@ -27,7 +27,9 @@ class Ply:
     def __str__(self) -> str:
         symbol = SYMBOLS[self.kind]
         if self.coating:
-            symbol = self.coating if self.kind == "float" else f"{self.coating} {symbol}"
+            # "Low-E6.8" would not be read back: it may be wired glass.
+            implied = self.kind == "float" and self.thickness_mm % 0.5 == 0
+            symbol = self.coating if implied else f"{self.coating} {symbol}"
         return f"{symbol}{self.thickness_mm:g}"
 
 
@@ -39,7 +41,10 @@ class Leaf:
     interlayers: tuple[str, ...] = ()
 
     def __str__(self) -> str:
-        return _alternate(self.plies, self.interlayers)
+        # Beside Low-E glass or a named interlayer, a plain + could be read back as a cavity.
+        could_be_cavity = any(self.interlayers) or any("Low-E" in ply.coating for ply in self.plies)
+        unstated = "中間膜" if could_be_cavity else ""
+        return _alternate(self.plies, tuple(name or unstated for name in self.interlayers))
 
 
 @dataclass(frozen=True)
