@@ -80,6 +80,8 @@ def _leaves_and_cavities(parts: list[Part]) -> tuple[list[_LeafParts], list[Part
         raise refusal("no_thickness")
     if not (parts[0].is_ply and parts[-1].is_ply) or any(not (a.is_ply or b.is_ply) for a, b in pairwise(parts)):
         raise refusal("missing_part")
+    if any("total" in part.meanings("mark") for part in parts):
+        raise refusal("total_only")
     if sum(part.is_ply for part in parts) > MAX_PLIES:
         raise refusal("too_many_plies", limit=MAX_PLIES)
     leaves = [_LeafParts([parts[0]], [])]
@@ -108,9 +110,6 @@ def _check_builds(builds: set[str], leaves: list[_LeafParts]) -> None:
         heads_the_unit = len(marked) == 1 and (last_build != "laminate" or (leaf is leaves[0] and not part.is_bare))
         if not (heads_the_unit and any(other.interlayers for other in leaves)):
             raise refusal("total_only" if len(leaves) == 1 else "no_laminate")
-    for leaf in leaves:
-        if any("total" in part.meanings("mark") for part in leaf.plies):
-            raise refusal("total_only")
 
 
 def _says_laminate(parts: list[Part]) -> bool:

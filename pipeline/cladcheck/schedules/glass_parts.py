@@ -65,6 +65,8 @@ def split_total(words: list[Word]) -> tuple[list[Word], float | None]:
     """Takes out an overall thickness written beside the parts: 総厚24, 複層24(6+A12+6) or 6+A12+6=24."""
     solid = [index for index, word in enumerate(words) if word.meaning not in ("", "t", " ", "\n")]
     shape = [words[index].meaning if words[index].role != "number" else "0" for index in solid]
+    if shape.count("0") < 2:
+        return words, None
     if "total" in shape and "0" in shape[shape.index("total") :][:3]:
         start = shape.index("total")
         dropped = solid[start : shape.index("0", start) + 1]
@@ -72,7 +74,7 @@ def split_total(words: list[Word]) -> tuple[list[Word], float | None]:
             return words, None
     elif shape[-3:] == ["0", "=", "0"] and "+" in shape:
         dropped = solid[-2:]
-    elif "0" in shape and _brackets_the_rest(shape[shape.index("0") + 1 :]):
+    elif _brackets_the_rest(shape[shape.index("0") + 1 :]):
         dropped = [solid[shape.index("0")]]
     else:
         return words, None
@@ -134,10 +136,18 @@ def _divide(words: tuple[Word, ...], level: int) -> list[Part]:
         # Words go with the number after them; those left at the end, with the number before.
         belongs = not parts[-1].numbers or (piece is pieces[-1] and piece.is_ply and not piece.numbers)
         if belongs and _is_one_part(joined):
+            if len(parts) > 1 and _could_describe(parts[-1], parts[-2]):
+                raise refusal("loose_joint")
             parts[-1] = joined
         else:
             parts.append(piece)
     return [part for part in parts if any(word.role != "separator" for word in part.words)]
+
+
+def _could_describe(loose: Part, before: Part) -> bool:
+    """Whether a kind between two plies may be the earlier one's, as in "Low-E6 (強化) 透明8"."""
+    is_loose_kind = not loose.numbers and loose.meanings("kind") and not loose.meanings("side")
+    return bool(is_loose_kind and before.is_ply and not before.meanings("kind"))
 
 
 def _is_one_part(part: Part) -> bool:

@@ -95,6 +95,8 @@ def _squashed(spelling: str) -> str:
 
 def _pattern(spelling: str) -> str:
     pattern = "[ -]{0,2}".join(map(re.escape, spelling.split()))
+    if spelling.endswith("型") and spelling != "型":
+        return pattern + "(?!板)"  # 断熱型板 is patterned glass, not 断熱型 and 板
     # A Latin word must end where its letters do: HST is not HS and T.
     must_end = spelling[-1].isascii() and spelling[-1].isalpha() and spelling not in ("mm", "low e")
     return pattern + "(?:(?![a-z])|(?=t=))" * must_end
@@ -108,7 +110,8 @@ _VOCABULARY = {
 }
 _MEANINGS = {_squashed(spelling): meaning for spelling, meaning in _VOCABULARY.items()}
 _WORD = re.compile("|".join(map(_pattern, sorted(_VOCABULARY, key=len, reverse=True))), re.IGNORECASE | re.ASCII)
-_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+|,[0-9]{1,2}(?![0-9]))?")
+_NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+|,[0-9]{1,2}(?![0-9]))?|\.[0-9]+")
+_NEGATIVE = re.compile(r"(?:^|[+(=: ])-[0-9]")
 _UNKNOWN = re.compile(r"[A-Za-z]+|[^\W0-9A-Za-z]+|.", re.DOTALL)
 _DASH = re.compile(r"[‐‑‒–—―−]|(?<=[A-Za-z0-9])ー")
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
@@ -122,6 +125,8 @@ def refusal(code: str, **values: object) -> UnreadableValue:
 
 def read_words(text: str) -> list[Word]:
     text = _normalised(text)
+    if _NEGATIVE.search(text):
+        raise refusal("run_together")
     words: list[Word] = []
     open_brackets = [0]
     position = 0
