@@ -7,10 +7,11 @@ from cladcheck.messages import Message
 from cladcheck.schedules.glass_parts import Part, cavity_name, interlayer_name, read_parts, split_total
 from cladcheck.schedules.glass_plies import read_plies
 from cladcheck.schedules.glass_words import Word, read_words, refusal
-from cladcheck.schedules.makeup import Leaf, Makeup
+from cladcheck.schedules.makeup import THICKEST_USUAL_COATED_MM, Leaf, Makeup
 
 MAX_PLIES = 12
 _USUAL_CAVITY_FROM_MM = 6
+_USUAL_UNIT_TOTALS_MM = (14, 16, 17, 18, 20, 21, 23, 24)  # those that are no float thickness as well
 _ROUNDING_MM = 0.5
 _THICKEST_INTERLAYER_MM = 3.1
 _UNSTATED_CAVITY = Part((Word("cavity", "A", ""),), after_plus=True)
@@ -34,6 +35,7 @@ def parse_makeup(text: str) -> Makeup:
         notes.append(Message("glass.assumed_cavity"))
     leaves, cavities = _leaves_and_cavities(parts)
     _check_builds(builds, leaves)
+    _refuse_unit_total(parts, builds)
     plies = read_plies([leaf.plies for leaf in leaves], notes)
     for leaf in leaves:
         if None in leaf.interlayers:
@@ -101,6 +103,8 @@ def _check_builds(builds: set[str], leaves: list[_LeafParts]) -> None:
     """Whatever 複層 or 合わせ promises must be there, or a total thickness would pass for one ply."""
     if len(leaves) < (3 if "triple" in builds else 2 if "unit" in builds else 1):
         raise refusal("total_only" if len(leaves) == len(leaves[0].plies) == 1 else "no_cavity")
+    if "single" in builds and (len(leaves) > 1 or leaves[0].interlayers):
+        raise refusal("not_single")
     marked = [leaf for leaf in leaves if _says_laminate(leaf.plies)]
     for leaf in marked:
         if leaf.interlayers:
@@ -110,6 +114,22 @@ def _check_builds(builds: set[str], leaves: list[_LeafParts]) -> None:
         heads_the_unit = len(marked) == 1 and (last_build != "laminate" or (leaf is leaves[0] and not part.is_bare))
         if not (heads_the_unit and any(other.interlayers for other in leaves)):
             raise refusal("total_only" if len(leaves) == 1 else "no_laminate")
+
+
+def _refuse_unit_total(parts: list[Part], builds: set[str]) -> None:
+    """A lone "18" or "Low-E 22" is far more likely a whole insulating unit than one thick ply."""
+    first = parts[0]
+    if len(parts) == 1 and not first.meanings("kind") and "single" not in builds:
+        is_thick_low_e = "Low-E" in first.meanings("coating") and (first.size or 0) > THICKEST_USUAL_COATED_MM
+        if is_thick_low_e or first.size in _USUAL_UNIT_TOTALS_MM:
+            raise refusal("perhaps_total")
+    for part in parts[1:]:
+        if any(word.meaning in ("unit", "triple") for word in part.words[: _number_position(part)]):
+            raise refusal("total_only")
+
+
+def _number_position(part: Part) -> int:
+    return part.words.index(part.numbers[0]) if part.numbers else 0
 
 
 def _says_laminate(parts: list[Part]) -> bool:

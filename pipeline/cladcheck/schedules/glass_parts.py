@@ -56,7 +56,8 @@ class Part:
         own: list[Word] = []
         before_build = False
         for word in reversed(self.words):
-            before_build = word.role == "build" or (before_build and word.role != "number")
+            heads = word.role == "build" and word.meaning != "single"
+            before_build = heads or (before_build and word.role != "number")
             (heading if before_build else own).insert(0, word)
         return tuple(heading), tuple(own)
 

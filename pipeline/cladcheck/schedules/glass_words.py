@@ -60,6 +60,7 @@ _SPELLINGS: dict[Role, dict[str, str]] = {
         "ionoplast": "ionoplast|ionomer|アイオノプラスト|アイオノマー",
     },
     "build": {
+        "single": "単板|monolithic",
         "laminate": "合わせ|合せ|合ガラス|防犯 合わせ|防犯 合せ|laminated|laminate|lam",
         "unit": "複層|ペア|ペアー|ペヤ|igu|dgu|insulating|insulated|insulating glass unit|insulated glass unit"
         "|double glazing|double glazed|double glazed unit|pair glass",
@@ -98,7 +99,7 @@ def _pattern(spelling: str) -> str:
     if spelling.endswith("型") and spelling != "型":
         return pattern + "(?!板)"  # 断熱型板 is patterned glass, not 断熱型 and 板
     # A Latin word must end where its letters do: HST is not HS and T.
-    must_end = spelling[-1].isascii() and spelling[-1].isalpha() and spelling not in ("mm", "low e")
+    must_end = spelling[-1].isascii() and spelling[-1].isalpha() and spelling not in ("mm", "mil", "low e")
     return pattern + "(?:(?![a-z])|(?=t=))" * must_end
 
 

@@ -16,6 +16,7 @@ SYMBOLS = {
     "wired_patterned": "FW",
     "patterned": "F",
 }
+THICKEST_USUAL_COATED_MM = 12
 
 
 @dataclass(frozen=True)
@@ -27,8 +28,9 @@ class Ply:
     def __str__(self) -> str:
         symbol = SYMBOLS[self.kind]
         if self.coating:
-            # "Low-E6.8" would not be read back: it may be wired glass.
-            implied = self.kind == "float" and self.thickness_mm % 0.5 == 0
+            # "Low-E6.8" may be wired glass and "Low-E22" a whole unit, so neither would be read back.
+            is_usual = self.thickness_mm % 0.5 == 0 and self.thickness_mm <= THICKEST_USUAL_COATED_MM
+            implied = self.kind == "float" and is_usual
             symbol = self.coating if implied else f"{self.coating} {symbol}"
         return f"{symbol}{self.thickness_mm:g}"
 
