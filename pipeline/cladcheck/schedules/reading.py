@@ -1,47 +1,143 @@
-"""Reads a project's schedules."""
+"""Reads a project's schedules: file, heading, columns, rows, cells, defaults."""
 
-import hashlib
+import os
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from cladcheck.messages import Message
+from cladcheck.messages import InputError, Message
 from cladcheck.project.model import Project
+from cladcheck.schedules.assignment import Where, assign_columns, missing_fields
+from cladcheck.schedules.body import Body, Layout, find_body
+from cladcheck.schedules.cells import Source, Values, as_text, read_cells
 from cladcheck.schedules.field import Field
 from cladcheck.schedules.fields import FASTENER_FIELDS, PANE_FIELDS
+from cladcheck.schedules.finding import KINDS, find_schedule_files
 from cladcheck.schedules.frame_fields import FRAME_FIELDS
-from cladcheck.schedules.schedule import PROBLEM_COLUMNS, Schedule
+from cladcheck.schedules.grid import Column, Grid, Indices
+from cladcheck.schedules.headers import Vocabulary
+from cladcheck.schedules.heading import Heading, find_heading
+from cladcheck.schedules.ids import check_ids, number_repeats
+from cladcheck.schedules.limits import hold_to_limit
+from cladcheck.schedules.opening import open_grid
+from cladcheck.schedules.problems import Problems, shortened
+from cladcheck.schedules.row_lengths import check_lengths
+from cladcheck.schedules.schedule import Schedule
+from cladcheck.schedules.settings import Settings, fill_in, settings_of
+from cladcheck.schedules.sources import gather_sources
+from cladcheck.schedules.unheeded import heed_cells, heed_headers, heed_remarks
 
-FIELDS = {"panes": PANE_FIELDS, "fasteners": FASTENER_FIELDS, "frames": FRAME_FIELDS}
+__all__ = ["FIELDS", "find_schedule_files", "read_schedules", "read_table"]
 
-
-def find_schedule_files(project: Project) -> dict[str, Path]:
-    return {kind: path for kind in FIELDS if (path := project.folder / f"{kind}.csv").is_file()}
+FIELDS: dict[str, tuple[Field, ...]] = {"panes": PANE_FIELDS, "fasteners": FASTENER_FIELDS, "frames": FRAME_FIELDS}
 
 
 def read_schedules(project: Project) -> dict[str, Schedule]:
+    """The schedules that the project has, by their kind."""
+    settings = {str(kind): settings_of(project, kind, FIELDS[kind]) for kind in KINDS}
     return {
-        kind: read_table(path, path.name, FIELDS[kind], kind) for kind, path in find_schedule_files(project).items()
+        kind: read_table(path, _known_as(path, project.folder), FIELDS[kind], kind, settings[kind])
+        for kind, path in find_schedule_files(project).items()
     }
 
 
-def read_table(path: Path, file: str, fields: tuple[Field, ...], kind: str) -> Schedule:
-    table = pd.read_csv(path, dtype=str, keep_default_na=False)
-    rows = pd.DataFrame({"source_line": np.arange(len(table)) + 2})
-    problems = []
+def read_table(
+    path: Path, file: str, fields: tuple[Field, ...], kind: str, settings: Settings | None = None
+) -> Schedule:
+    """Read any table whose columns are declared; `file` names it in messages."""
+    try:
+        return _read(path, file, fields, kind, settings or Settings())
+    except MemoryError:
+        raise InputError(Message("schedules.out_of_memory", file=file)) from None
+
+
+def _known_as(path: Path, folder: Path) -> str:
+    return path.relative_to(folder).as_posix() if path.is_relative_to(folder) else os.fspath(path)
+
+
+def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings: Settings) -> Schedule:
+    problems = Problems()
+    words = Vocabulary(fields, settings.columns)
+    grid, sha256 = open_grid(path, file, settings.source, words, problems)
+    heading = find_heading(grid, words, lambda named: not missing_fields(words, named, settings.defaults))
+    heading = heading or _widest_line(grid)
+    where = Where(file, kind, int(grid.lines[heading.records.start]), settings.in_project)
+    sources, extra, body = _take_apart(grid, heading, words, settings, where, problems)
+    all_lines, lines = grid.lines, grid.lines[body.records]
+    del grid  # the file's bytes and every cell's place: most of the memory
+
+    present = sources.keys() | settings.columns.keys()
+    heed_headers(extra, [field for field in fields if field.name not in present], where, problems)
+    values = {
+        field.name: read_cells(field, sources[field.name], problems)
+        if field.name in sources
+        else Values.absent(field, len(lines))
+        for field in fields
+    }
+    if "id" in values:
+        _settle_ids(values, sources, lines, problems)
+    headers = {name: sources[name].header for name in values if name in sources}
+    labels = {headers[name]: sources[name].cells for name in ("id", "mark", "facade") if name in headers}
     for field in fields:
-        typed = table[field.name].str.strip() if field.name in table else pd.Series("", rows.index, dtype=str)
-        if field.kind in ("number", "count"):
-            rows[field.name] = pd.to_numeric(typed, errors="coerce").astype(float)
-            bad = ~np.isfinite(rows[field.name])
-        else:
-            bad = ~typed.isin(list(field.choices)) if field.choices else typed == ""
-            rows[field.name] = typed if field.name == "id" else typed.mask(bad, "").astype("category")
-        for row in np.flatnonzero(bad & ((typed != "") | field.required)):
-            message = Message("schedules.unreadable_cell", column=field.name, value=typed[row])
-            problems.append((row, row + 2, field.name, typed[row], "error", message))
-    names = [field.name for field in fields if field.name in table]
-    sha256 = hashlib.sha256(path.read_bytes()).hexdigest()
-    listed = pd.DataFrame(problems, columns=list(PROBLEM_COLUMNS)).astype({"row": int, "line": int})
-    return Schedule(kind, path, file, sha256, rows, table.drop(columns=names), {n: n for n in names}, listed, {})
+        if field.telltale and settings.columns.get(field.name) != "":
+            heed_cells(field, values[field.name], extra, labels, where, problems)
+            heed_remarks(field, values[field.name], body, all_lines, where, problems)
+    defaulted = fill_in(values, settings, headers.get("level", "level"), problems)
+    for field in fields:
+        if field.required and field.name in sources:
+            source, empty = sources[field.name], values[field.name].empty
+            problems.of_rows("error", source.header, source.cells, empty, Message("schedules.required"))
+
+    rows = {"source_line": lines} | {field.name: values[field.name].series(field) for field in fields}
+    passed = pd.DataFrame({name: as_text(cells.cells()) for name, cells in extra.items()}, pd.RangeIndex(len(lines)))
+    table = pd.DataFrame(rows, copy=False)
+    return Schedule(kind, path, file, sha256, table, passed, headers, problems.table(lines), defaulted)
+
+
+def _widest_line(grid: Grid) -> Heading:
+    """What to call the header of a file with no known one, to say what is missing from it."""
+    index = max(range(min(len(grid), 20)), key=lambda record: sum(map(bool, grid.record(record))))
+    return Heading(range(index, index + 1), grid.record(index))
+
+
+def _take_apart(
+    grid: Grid, heading: Heading, words: Vocabulary, settings: Settings, where: Where, problems: Problems
+) -> tuple[dict[str, Source], dict[str, Column], Body]:
+    """The cells of each field, those of the other columns, and the records that they are from."""
+    headers = heading.headers
+    hold_to_limit("cells", len(grid) * len(headers), where.file)
+    columns = [grid.column(position) for position in range(len(headers))]
+    below = np.arange(heading.records.stop, len(grid))
+    chosen = assign_columns(headers, words, lambda position: columns[position].take(below), where, problems)
+    for field in missing_fields(words, chosen, settings.defaults):
+        found = shortened(", ".join(filter(None, headers)))
+        accepted = (field.name, *filter(None, [field.alternative]), *field.headers[:3])
+        mend = "name_column" if field.name == "id" else "name_or_default"
+        raise where.refusal("missing_column", field.name, mend, accepted=accepted, found=found)
+
+    positions = {name: position for name, (position, _) in chosen.items()}
+    layout = Layout(grid, heading, columns, positions, words, where.file)
+    body = find_body(layout, problems)
+    check_lengths(layout, body.records, problems)
+    if not len(body.records):
+        problems.of_file("warning", Message("schedules.no_rows"), where.line)
+    columns = [column.take(body.records) for column in columns]
+    remarks = [text for _, text in body.remarks]
+    sources = gather_sources(chosen, headers, columns, remarks, grid.delimiter, where, problems)
+    extra: dict[str, Column] = {}
+    for position, (header, column) in enumerate(zip(headers, columns, strict=True)):
+        if position not in positions.values() and (header or column.filled.any()):
+            name = header or f"column {position + 1}"
+            while name in extra or name in words.declared or name == "source_line":
+                name = f"{name} ({position + 1})"
+            extra[name] = column
+    return sources, extra, body
+
+
+def _settle_ids(values: dict[str, Values], sources: dict[str, Source], lines: Indices, problems: Problems) -> None:
+    if "id" not in sources:
+        marks = sources["mark"]
+        sources["id"] = Source(marks.header, number_repeats(marks.cells), marks.notation)
+        values["id"] = Values(sources["id"].cells, ~marks.cells.filled)
+    check_ids(sources["id"].header, sources["id"].cells, lines, problems)

@@ -1,0 +1,82 @@
+"""Looks for what a schedule says in places that we don't read.
+
+A support or a surface that is passed over would have a two-edge or roof pane checked as a four-edge wall.
+"""
+
+import difflib
+import re
+from contextlib import suppress
+
+import numpy as np
+
+from cladcheck.messages import UnreadableValue
+from cladcheck.schedules.assignment import Where, share_understood
+from cladcheck.schedules.body import Body
+from cladcheck.schedules.cells import Values
+from cladcheck.schedules.choices import Choices
+from cladcheck.schedules.field import Field
+from cladcheck.schedules.grid import Column, Indices
+from cladcheck.schedules.headers import bare_name, header_key, stem
+from cladcheck.schedules.numbers import Notation, parse_number
+from cladcheck.schedules.problems import Problems, shortened
+
+
+def heed_headers(extra: dict[str, Column], absent: list[Field], where: Where, problems: Problems) -> None:
+    """Warn of an unknown header that is like an absent field's; refuse it if its cells fit the field too."""
+    for header, cells in extra.items():
+        key = bare_name(header)
+        for field in absent if cells.filled.any() else ():
+            known = [header_key(word) for word in (field.name, stem(field), *field.headers)]
+            misspelt = key in known or (len(key) >= 4 and difflib.get_close_matches(key, known, cutoff=0.85))
+            if not misspelt and not any(hint in key for hint in field.header_hints):
+                continue
+            if (misspelt or field.telltale) and _holds(field, cells, header):
+                raise where.refusal("probably_means", field.name, "name_or_disown", header=shortened(header))
+            message = where.message("may_mean", field.name, "name_or_disown", header=shortened(header))
+            problems.of_file("warning", message, where.line, header)
+
+
+def _holds(field: Field, cells: Column, header: str) -> bool:
+    def is_number(text: str) -> bool:
+        with suppress(UnreadableValue):
+            parse_number(text, field, Notation())
+            return True
+        return False
+
+    understands = is_number if field.is_numeric else Choices([field]).read
+    return field.kind != "text" and share_understood(cells, header, understands) >= 0.5
+
+
+def heed_cells(
+    field: Field, values: Values, extra: dict[str, Column], labels: dict[str, Column], where: Where, problems: Problems
+) -> None:
+    """A remark that is just such a word as トップライト makes its row an error; one that mentions it, a warning."""
+    choices = Choices([field])
+    for header, cells in (labels | extra).items():
+        mentions = cells.matches(field.telltale) & values.empty
+        if mentions.any():
+            says = np.zeros(len(mentions), bool)
+            if header in extra:
+                says[mentions] = cells.take(np.flatnonzero(mentions)).where(choices.read)
+            why = where.message("unheeded_word", field.name, "state_it")
+            problems.of_rows("error", header, cells, says, why)
+            problems.of_rows("warning", header, cells, mentions & ~says, why)
+
+
+def heed_remarks(field: Field, values: Values, body: Body, lines: Indices, where: Where, problems: Problems) -> None:
+    """Likewise a title or a caption, for the rows from it to the next one that is such a word."""
+    choices = Choices([field])
+    remarks = sorted(body.remarks)
+    words = [re.sub(r"^\W+|\W+$", "", text) for _, text in remarks]
+    said = [(record, text) for (record, _), text in zip(remarks, words, strict=True) if choices.read(text)]
+    for (record, text), (end, _) in zip(said, [*said[1:], (len(lines), "")], strict=False):
+        if re.search(field.telltale, text, re.IGNORECASE):
+            rows = np.arange(*np.searchsorted(body.records, [record, end]))
+            rows = rows[values.empty[rows]]
+            why = where.message("unheeded_caption", field.name, "state_it", text=text, line=int(lines[record]))
+            problems.of_whole_rows(rows, text, why)
+    for (record, text), word in zip(remarks, words, strict=True) if values.empty.any() else ():
+        if re.search(field.telltale, text, re.IGNORECASE) and not choices.read(word):
+            line = int(lines[record])
+            why = where.message("unheeded_caption", field.name, "state_it", text=shortened(text), line=line)
+            problems.of_file("warning", why, line, value=text)
