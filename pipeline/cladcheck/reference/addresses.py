@@ -1,0 +1,94 @@
+"""Finds the one municipality that a name or street address begins with."""
+
+import re
+from typing import NamedTuple
+
+from cladcheck.messages import InputError, Message
+from cladcheck.reference.gazetteer import Area, Reading, gazetteer
+from cladcheck.reference.place_spelling import fold
+
+_COUNTRY_AND_POSTAL_CODE = re.compile(r"(日本国?[、,]?)?(〒?\d{3}[-‐‑–—―−ー]?\d{4}[、,]?|〒)?")
+# 旧 also begins street names (旧軽井沢), so it counts only in brackets, or when it ends the text.
+_FORMER_IN_BRACKETS = re.compile(r"[(\[【〔]旧[・:]?([^)\]】〕]+?[市町村区])(?:域|区域|地域|地区)?[)\]】〕]")
+_FORMER_AT_END = re.compile(r"旧[・:]?(.+?[市町村区])(?:域|区域|地域|地区)?")
+
+
+class Address(NamedTuple):
+    """`formers` are the former municipalities that the text names with 旧, folded."""
+
+    area: Area
+    formers: list[str]
+
+
+def read_address(query: str) -> Address:
+    text = _COUNTRY_AND_POSTAL_CODE.sub("", fold(query), count=1)
+    prefecture, local = split_prefecture(text.removeprefix("旧"))
+    is_marked_former = text.startswith("旧") or local.startswith("旧")
+    local = local.removeprefix("旧")
+    name = gazetteer().leading_name(local)
+    street = local[len(name) :]
+    readings = _readings(name, prefecture)
+    if not readings:
+        raise InputError(_unknown(query, local, prefecture))
+    if len(readings) > 1:
+        raise InputError(Message("sites.ambiguous", query=query, names=tuple(map(_label, readings))))
+    area = readings[0].area
+    if street and not (prefecture or is_marked_former) and _could_be_a_neighbourhood(area, name):
+        raise InputError(Message("sites.needs_prefecture", query=query, name=area.full_name))
+    if other := _another_place(street, area):
+        raise InputError(Message("sites.two_places", query=query, names=(area.full_name, other.full_name)))
+    formers = _FORMER_IN_BRACKETS.findall(street)
+    if at_end := _FORMER_AT_END.fullmatch(street):
+        formers.append(at_end[1])
+    # A former name needs no narrowing, and a ward is no municipality of 2000.
+    if is_marked_former and area.is_present and not readings[0].ward:
+        formers.append(name)
+    return Address(area, formers)
+
+
+def split_prefecture(text: str) -> tuple[str | None, str]:
+    """The prefecture at the start of a folded text, with or without its 都, 府 or 県, and the rest."""
+    index = gazetteer()
+    for key, prefecture in index.prefectures.items():
+        if text.startswith(key):
+            return prefecture, text[len(key) :]
+    # 京都市 and 愛知郡 are names of their own.
+    if not index.leading_name(text):
+        for key, prefecture in index.prefectures.items():
+            if text.startswith(key[:-1]) and _readings(index.leading_name(text[len(key) - 1 :]), prefecture):
+                return prefecture, text[len(key) - 1 :]
+    return None, text
+
+
+def _readings(name: str, prefecture: str | None) -> list[Reading]:
+    return [each for each in gazetteer().readings.get(name, []) if prefecture in (None, each.area.prefecture)]
+
+
+def _could_be_a_neighbourhood(area: Area, name: str) -> bool:
+    """`新町1-2` is likelier an address without its city than the former town of that name."""
+    return not area.is_present and name == fold(area.name) and name.endswith(("町", "村"))
+
+
+def _another_place(street: str, area: Area) -> Area | None:
+    """A second prefecture and municipality further on, outside the first, as when two sites share one text."""
+    index = gazetteer()
+    for key, prefecture in index.prefectures.items():
+        for after in street.split(key)[1:]:
+            others = [each.area for each in _readings(index.leading_name(after), prefecture)]
+            if others and all(set(other.codes_2000).isdisjoint(area.codes_2000) for other in others):
+                return others[0]
+    return None
+
+
+def _unknown(query: str, local: str, prefecture: str | None) -> Message:
+    similar = tuple(_label(Reading(area)) for area in gazetteer().similar(local, prefecture))
+    return (
+        Message("sites.unknown_but_similar", query=query, names=similar)
+        if similar
+        else Message("sites.unknown", query=query)
+    )
+
+
+def _label(reading: Reading) -> Message | str:
+    name = reading.area.full_name + reading.ward
+    return name if reading.area.is_present else Message("sites.former_name", name=name)

@@ -1,0 +1,1 @@
+"""Derives the site tables of reference_data/ from public files. See docs/sites.md."""
