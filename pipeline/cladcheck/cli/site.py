@@ -67,13 +67,14 @@ def _show(query: str, place: Place) -> None:
     if len(place.candidates) == 1 and place.name.endswith(place.candidates[0].name):
         return
     groups: dict[tuple[float, int | None], list[FormerMunicipality]] = {}
-    for each in sorted(place.candidates, key=lambda each: (-each.v0_m_s, each.snow_region or 0)):
+    highest_first = sorted(place.candidates, key=lambda each: (-each.v0_m_s, each.snow_region or 0))
+    for each in highest_first:
         groups.setdefault((each.v0_m_s, each.snow_region), []).append(each)
     for (v0_m_s, region), members in groups.items():
         names = tuple(each.name for each in members)
         say(Message("sites.candidates", v0_m_s=v0_m_s, snow=_snow([region] if region else []), names=names))
     if len(groups) > 1:
-        say(Message("sites.how_to_narrow", place=place.name, former=place.candidates[0].name))
+        say(Message("sites.how_to_narrow", place=place.name, former=highest_first[0].name))
 
 
 def _snow(regions: list[int]) -> Message:

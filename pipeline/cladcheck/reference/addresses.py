@@ -9,8 +9,9 @@ from cladcheck.reference.place_spelling import fold
 
 _COUNTRY_AND_POSTAL_CODE = re.compile(r"(日本国?[、,]?)?(〒?\d{3}[-‐‑–—―−ー]?\d{4}[、,]?|〒)?")
 # 旧 also begins street names (旧軽井沢), so it counts only in brackets, or when it ends the text.
-_FORMER_IN_BRACKETS = re.compile(r"[(\[【〔]旧[・:]?([^)\]】〕]+?[市町村区])(?:域|区域|地域|地区)?[)\]】〕]")
-_FORMER_AT_END = re.compile(r"旧[・:]?(.+?[市町村区])(?:域|区域|地域|地区)?")
+# A former ward (旧中区) narrows nothing.
+_FORMER_IN_BRACKETS = re.compile(r"[(\[【〔]旧[・:]?([^)\]】〕]+?[市町村])(?:域|区域|地域|地区)?[)\]】〕]")
+_FORMER_AT_END = re.compile(r"旧[・:]?(.+?[市町村])(?:域|区域|地域|地区)?")
 
 
 class Address(NamedTuple):
@@ -28,7 +29,8 @@ def read_address(query: str) -> Address:
     name = gazetteer().leading_name(local)
     street = local[len(name) :]
     readings = _readings(name, prefecture)
-    if not readings:
+    # 東村山 is 東村山市 cut short, not a street in 東村.
+    if not readings or (street and any(local + kind in gazetteer().readings for kind in "市町村")):
         raise InputError(_unknown(query, local, prefecture))
     if len(readings) > 1:
         raise InputError(Message("sites.ambiguous", query=query, names=tuple(map(_label, readings))))
