@@ -49,13 +49,16 @@ class Gazetteer:
     def similar(self, text: str, prefecture: str | None) -> list[Area]:
         """What a text that names no municipality may have meant, the likeliest first."""
         leading = self.leading_name(text)
+        # Sharing only a 市 or 郡 is no likeness, and skipping those names keeps a long list of faults quick.
+        telling = set(text).difference("市町村区郡")
         local = {
             key: areas
             for key, readings in self.readings.items()
-            if (areas := [each.area for each in readings if prefecture in (None, each.area.prefecture)])
+            if not telling.isdisjoint(key)
+            and (areas := [each.area for each in readings if prefecture in (None, each.area.prefecture)])
         }
         after_district = text.partition("郡")[2]
-        keys = [key for key in local if text and key.startswith(text)]
+        keys = [key for key in local if key.startswith(text)]
         keys += [key for key in local if len(key) > 2 and (text.startswith(key[:-1]) or after_district.startswith(key))]
         keys += get_close_matches(text[:8], local, n=_MOST_SUGGESTIONS, cutoff=0.6)
         found = [each.area for each in self.readings.get(leading, [])]
