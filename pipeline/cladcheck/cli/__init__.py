@@ -4,9 +4,18 @@ from typing import Annotated
 
 import typer
 
+from cladcheck.cli.check import book, check
+from cladcheck.cli.explain import explain
+from cladcheck.cli.init import init
+from cladcheck.cli.site import site
 from cladcheck.version import VERSION
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
+app.command()(init)
+app.command()(check)
+app.command()(book)
+app.command()(explain)
+app.command()(site)
 
 
 def _print_version(wanted: bool) -> None:

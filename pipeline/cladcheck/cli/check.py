@@ -1,0 +1,85 @@
+"""`cladcheck check` and `cladcheck book`."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from cladcheck.cli.console import clear_errors, console_language, say, watched
+from cladcheck.messages import Language, Message
+
+if TYPE_CHECKING:
+    from cladcheck.checks.results import Results
+    from cladcheck.runs.saving import Saved
+
+ProjectFolder = Annotated[Path, typer.Argument(metavar="PROJECT", help="The folder that holds project.toml.")]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Default: outputs/<folder name>.")]
+Xlsx = Annotated[bool, typer.Option("--xlsx", help="Also write results.xlsx.")]
+Economise = Annotated[bool, typer.Option("--economise", help="Also list lighter glass for passing marks.")]
+
+
+def check(project: ProjectFolder, out: Out = None, xlsx: Xlsx = False, economise: Economise = False) -> None:
+    """Check every row, and write the result CSVs and summary.json."""
+    from cladcheck.checks.whole_project import check_project
+    from cladcheck.project.loading import load_project
+    from cladcheck.runs.saving import save_run
+
+    with clear_errors(), watched() as progress:
+        loaded = load_project(project)
+        out = out or default_out(loaded.folder)
+        results = check_project(loaded, economise=economise, progress=progress)
+        saved = save_run(results, out, xlsx=xlsx, progress=progress)
+    _report(results, saved, out)
+
+
+def book(
+    project: ProjectFolder,
+    out: Out = None,
+    lang: Annotated[Language | None, typer.Option(help="Of the book. Default: the project's.")] = None,
+    detail: Annotated[
+        Literal["summary", "standard", "full"], typer.Option(help="How much of the working to print.")
+    ] = "standard",
+    only: Annotated[
+        list[str] | None, typer.Option(metavar="X", help="Limit the book to a part of the project; may be repeated.")
+    ] = None,
+    since: Annotated[
+        Path | None, typer.Option(metavar="OLD_OUT", help="Add a page of what changed since this earlier run.")
+    ] = None,
+    xlsx: Xlsx = False,
+    economise: Economise = False,
+) -> None:
+    """Do what `check` does, and write the calculation book: book-ja.pdf or book-en.pdf."""
+    from cladcheck.checks.whole_project import check_project
+    from cladcheck.project.loading import load_project
+    from cladcheck.reports.book.options import BookOptions
+    from cladcheck.reports.book.writing import require_pdf_engine
+    from cladcheck.runs.saving import save_run
+
+    with clear_errors(), watched() as progress:
+        loaded = load_project(project)
+        require_pdf_engine()
+        out = out or default_out(loaded.folder)
+        results = check_project(loaded, economise=economise, progress=progress)
+        options = BookOptions(lang or loaded.settings.project.language, detail, tuple(only or ()))
+        saved = save_run(results, out, xlsx=xlsx, book=options, progress=progress)
+    _report(results, saved, out)
+
+
+def default_out(folder: Path) -> Path:
+    # Not `resolve`: a link's own name is the one that the user knows.
+    return Path("outputs", Path(os.path.abspath(folder)).name or "project")  # noqa: PTH100
+
+
+def _report(results: Results, saved: Saved, out: Path) -> None:
+    from cladcheck.reports.terminal import summary_lines
+    from cladcheck.runs.summary import SUMMARY_FILE
+
+    for line in summary_lines(results, console_language()):
+        say(line)
+    for notice in saved.notices:
+        say(notice, error=True)
+    say(Message("runs.written", folder=str(out), files=(*saved.summary.files, SUMMARY_FILE)))
+    raise typer.Exit(results.exit_code)

@@ -1,0 +1,162 @@
+"""summary.json: what a run was made from, what it found, and which files are its own."""
+
+import datetime
+import hashlib
+import json
+import math
+import os
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict, Field, ValidationError
+
+from cladcheck.checks.results import Results
+from cladcheck.messages import InputError, Language, Message
+from cladcheck.reference.database import reference_hashes
+from cladcheck.reports.result_files import RESULT_FILES
+from cladcheck.version import VERSION
+
+SUMMARY_FILE = "summary.json"
+FORMAT_VERSION = 1
+_WORST_ROWS = 10
+# Files are removed by these names, so none may lead out of the folder.
+FileName = Annotated[str, Field(pattern=r"^\w[\w.-]*$")]
+Sha256 = Annotated[str, Field(pattern=r"^[0-9a-f]{64}$")]
+
+
+class Record(BaseModel):
+    model_config = ConfigDict(frozen=True, defer_build=True)
+
+
+class OutputFile(Record):
+    sha256: Sha256
+    bytes: int
+
+
+class ScheduleSummary(Record):
+    source: str
+    results: FileName
+    rows: int
+    counts: dict[str, int]
+    input_columns: list[str]
+
+
+class WorstRow(Record):
+    schedule: str
+    id: str
+    status: str
+    ratio: float | None
+    governing_check: str
+
+
+class Book(Record):
+    files: list[FileName]
+    detail: str
+    only: list[str]
+    since: str | None
+    inputs: dict[str, str]  # the logo and template overrides, each with its SHA-256
+
+
+class Summary(Record):
+    format_version: int
+    program_version: str
+    created: datetime.datetime
+    project: str
+    revision: str
+    language: Language
+    exit_code: int
+    counts: dict[str, int]
+    schedules: dict[str, ScheduleSummary]
+    worst_rows: list[WorstRow]
+    input_hash: Sha256
+    inputs: dict[str, str]
+    reference_data: dict[str, str]
+    settings: dict[str, Any]
+    books: dict[str, Book] = {}
+    files: dict[FileName, OutputFile] = {}
+
+    def has_basis_of(self, other: "Summary") -> bool:
+        """Whether both runs came from the same inputs, reference data and program."""
+        return all(
+            getattr(self, name) == getattr(other, name) for name in ("input_hash", "reference_data", "program_version")
+        )
+
+    @property
+    def label(self) -> str:
+        """Tells one run from another, in any language."""
+        revision = f"Rev. {self.revision}" if self.revision else ""
+        return ", ".join(filter(None, [f"{self.created:%Y-%m-%d %H:%M}", revision, self.input_hash[:8]]))
+
+
+def now() -> datetime.datetime:
+    """Local time with its offset, or the moment that SOURCE_DATE_EPOCH names."""
+    if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
+        return datetime.datetime.now().astimezone().replace(microsecond=0)
+    try:
+        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC)
+    except (ValueError, OverflowError, OSError):
+        raise InputError(Message("runs.bad_epoch", value=epoch)) from None
+
+
+def sha256_of(path: Path) -> str:
+    with path.open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
+
+
+def describe_file(path: Path) -> OutputFile:
+    return OutputFile(sha256=sha256_of(path), bytes=path.stat().st_size)
+
+
+def summarise(results: Results) -> Summary:
+    """All but the files, which are not written yet."""
+    identity = results.project.settings.project
+    schedules = {
+        kind: ScheduleSummary(
+            source=checked.schedule.file,
+            results=RESULT_FILES[kind],
+            rows=len(checked.table),
+            counts=checked.counts(),
+            # `notes` is the last computed column.
+            input_columns=(columns := list(checked.table.columns))[columns.index("notes") + 1 :],
+        )
+        for kind, checked in results.checked.items()
+    }
+    worst = results.worst_rows(_WORST_ROWS).to_dict("records")
+    return Summary(
+        format_version=FORMAT_VERSION,
+        program_version=VERSION,
+        created=now(),
+        project=identity.name,
+        revision=identity.revision,
+        language=identity.language,
+        exit_code=results.exit_code,
+        counts=results.counts,
+        schedules=schedules,
+        worst_rows=[
+            WorstRow.model_validate(row if math.isfinite(row["ratio"]) else {**row, "ratio": None}) for row in worst
+        ],
+        input_hash=results.input_hash,
+        inputs={one.file: one.sha256 for one in results.inputs},
+        reference_data=reference_hashes(),
+        settings=results.project.settings.model_dump(mode="json", exclude_none=True),
+    )
+
+
+def write_record(record: Record, path: Path) -> None:
+    text = json.dumps(record.model_dump(mode="json"), ensure_ascii=False, indent=2)
+    # A file name that is not Unicode comes out as a JSON escape.
+    path.write_bytes(f"{text}\n".encode(errors="backslashreplace"))
+
+
+def read_summary(folder: Path) -> Summary:
+    path = folder / SUMMARY_FILE
+    if not path.is_file():
+        raise InputError(Message("runs.no_run", folder=str(folder)))
+    try:
+        content = json.loads(path.read_bytes())
+        version = content.get("format_version") if isinstance(content, dict) else None
+        if isinstance(version, int) and version > FORMAT_VERSION:
+            raise InputError(Message("runs.newer_format", path=str(path), found=version, known=FORMAT_VERSION))
+        return Summary.model_validate(content)
+    except (ValueError, ValidationError, RecursionError):
+        raise InputError(Message("runs.not_a_summary", path=str(path))) from None
