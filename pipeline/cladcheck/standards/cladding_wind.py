@@ -1,0 +1,46 @@
+"""Wind on cladding: Notification 1458 of 2000."""
+
+import numpy as np
+
+from cladcheck.standards.arrays import Floats, Mask, Values
+
+# Walls at or under this height are outside the notification's scope.
+LEGAL_SCOPE_ABOVE_M = 13
+
+
+def mean_pressure_pa(er: Values, v0_m_s: Values, return_factor: Values) -> Floats:
+    """q = 0.6 Er² (V0 y)². Notification 1458, item 1; y from the skylight standard's equation 1.1.2."""
+    return 0.6 * er**2 * (v0_m_s * return_factor) ** 2
+
+
+def peak_cf(external_peak: Values, internal_peak: Values) -> Floats:
+    """Ĉf = Cpe Gpe − Cpi Gpi. Notification 1458, items 2 (roofs) and 3 (walls)."""
+    return external_peak - internal_peak
+
+
+def pressure_pa(q_pa: Values, peak_cf: Values) -> Floats:
+    """W = q Ĉf. Notification 1458, item 1."""
+    return q_pa * peak_cf
+
+
+def corner_band_m(short_side_m: Values, mean_height_m: Values) -> Floats:
+    """0.1 a', a' = min(short side, 2H); a' has no 30 m cap on walls. Notification 1458, table 10."""
+    return np.minimum(short_side_m, 2 * mean_height_m) / 10
+
+
+def touches_corner_band(edge_distance_m: Values, corner_band_m: Values) -> Mask:
+    """A part on the band's line is in it; the nanometre keeps binary rounding from putting it out."""
+    return edge_distance_m <= corner_band_m + 1e-9
+
+
+def arch_ratios(height_m: Values, eaves_height_m: Values, span_m: Values) -> tuple[Floats, Floats]:
+    """f/d and h/d of an arch. Notification 1458, table 5."""
+    return (height_m - eaves_height_m) / span_m, eaves_height_m / span_m
+
+
+def arch_cpe(rise_ratio: Values, eaves_ratio: Values, knots: Values, low_eaves: Values, high_eaves: Values) -> Floats:
+    """Positive Cpe of an arch: 0 under the first f/d, and no blending over h/d. Skylight standard, table 1.1.7."""
+    cpe = np.where(
+        eaves_ratio >= 0.5, np.interp(rise_ratio, knots, high_eaves), np.interp(rise_ratio, knots, low_eaves)
+    )
+    return np.where(rise_ratio < np.min(knots) - 1e-9, 0.0, cpe)

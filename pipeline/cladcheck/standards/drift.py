@@ -1,0 +1,17 @@
+"""Glass in a frame that racks under storey drift."""
+
+from cladcheck.standards.arrays import Floats, Values
+
+# Notification 109 of 1971 asks that cladding stay on at this drift, on buildings above this height.
+PANE_DRIFT = 1 / 150
+REQUIRED_ABOVE_M = 31
+
+
+def racking_capacity_mm(edge_clearance_mm: Values, width_mm: Values, height_mm: Values) -> Floats:
+    """δ = 2c (1 + h/b), the drift at which the glass meets the frame at two corners. Bouwkamp (second hand)."""
+    return 2 * edge_clearance_mm * (1 + height_mm / width_mm)
+
+
+def racking_demand_mm(drift: Values, height_mm: Values) -> Floats:
+    """The storey's drift angle times the pane's height."""
+    return drift * height_mm

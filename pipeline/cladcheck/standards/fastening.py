@@ -1,0 +1,54 @@
+"""Battens and their fasteners: the fastener standard (北海道建築技術協会, 2009), article 2 and design example 3."""
+
+from cladcheck.standards.arrays import Floats, Values
+
+DRIFT = 1 / 120  # article 3, for timber houses
+MAX_STOREYS = 3  # article 1
+MAX_HEIGHT_M = 16  # stands in for three storeys when their number isn't stated
+
+
+def weight_pa(cladding_kg_m2: Values) -> Floats:
+    """W = (cladding + 3 kg/m² of insulation and battens) × 10. Design example, table 2."""
+    return (cladding_kg_m2 + 3) * 10
+
+
+def load_per_fastener_n(spacing_h_mm: Values, spacing_v_mm: Values, load_pa: Values) -> Floats:
+    """P = ls lf W. Design example, equations 1 and 3; 3.3.2(2) for pull-out."""
+    return spacing_h_mm * spacing_v_mm / 1e6 * load_pa
+
+
+def vertical_seismic_pa(weight_pa: Values) -> Floats:
+    """W + K, K = 0.5 W. Design example, equations 2 and 3."""
+    return weight_pa + 0.5 * weight_pa
+
+
+def horizontal_seismic_pa(weight_pa: Values, horizontal_g: Values) -> Floats:
+    """W times the horizontal acceleration, in the wall's plane and out of it. Article 2, item 2."""
+    return horizontal_g * weight_pa
+
+
+def batten_line_load_n_mm(load_pa: Values, spacing_h_mm: Values) -> Floats:
+    """p = W ls. Design example, 3.3.2(1)."""
+    return load_pa / 1e6 * spacing_h_mm
+
+
+def batten_moment_n_mm(line_load_n_mm: Values, spacing_v_mm: Values) -> Floats:
+    """M = p lf² / 4: the span's whole load at its middle. Design example, 3.3.2(1)."""
+    return line_load_n_mm * spacing_v_mm**2 / 4
+
+
+def batten_section(width_mm: Values, depth_mm: Values) -> tuple[Floats, Floats]:
+    """Z = a b² / 6 in mm³ and I = a b³ / 12 in mm⁴. Design example, 3.3.2(1)."""
+    return width_mm * depth_mm**2 / 6, width_mm * depth_mm**3 / 12
+
+
+def batten_stress_mpa(moment_n_mm: Values, section_modulus_mm3: Values) -> Floats:
+    """Fb = M / Z. Design example, 3.3.2(1)."""
+    return moment_n_mm / section_modulus_mm3
+
+
+def batten_deflection_mm(
+    line_load_n_mm: Values, spacing_v_mm: Values, young_modulus_mpa: Values, inertia_mm4: Values
+) -> Floats:
+    """y = p lf⁴ / (48 E I). Design example, 3.3.2(1)."""
+    return line_load_n_mm * spacing_v_mm**4 / (48 * young_modulus_mpa * inertia_mm4)
