@@ -1,0 +1,55 @@
+"""Small operations on a table's columns that the checks share."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.standards.arrays import Floats, Integers, Mask, Values
+
+
+def codes(column: pd.Series) -> Integers:
+    return column.cat.codes.to_numpy()
+
+
+def replaced(column: pd.Series, rows: Values, word: str) -> pd.Series:
+    """A categorical column with `word` in the given rows."""
+    if word not in column.cat.categories:
+        column = column.cat.add_categories([word])
+    categories = column.cat.categories
+    new_codes = np.where(rows, categories.get_indexer(pd.Index([word])), codes(column))
+    return pd.Series(pd.Categorical.from_codes(new_codes, categories=categories, validate=False), index=column.index)
+
+
+def is_one_of(column: pd.Series, words: Sequence[str]) -> Mask:
+    """Like `isin`, deciding once for each category."""
+    return np.append(column.cat.categories.isin(words), False)[codes(column)]
+
+
+def subset(rows: pd.DataFrame, mask: Values) -> pd.DataFrame:
+    """The rows of a mask, without a copy where that is all of them."""
+    mask = np.asarray(mask)
+    return rows if mask.all() else rows[mask]
+
+
+def spread_over(part: pd.DataFrame, name: str, index: pd.Index) -> Floats:
+    """A column of some rows, as an array over all the rows of `index`: NaN for the others."""
+    return part[name].reindex(index).to_numpy(dtype=float)
+
+
+class Children:
+    """Gives each parent a run of `count` ≥ 1 consecutive items of a small table, starting at `first`."""
+
+    def __init__(self, first: Values, count: Values) -> None:
+        self.starts: Integers = np.cumsum(count) - count
+        self.parent: Integers = np.repeat(np.arange(len(count)), count)
+        self.item: Integers = np.repeat(first - self.starts, count) + np.arange(len(self.parent))
+
+    def reduce(self, operation: np.ufunc, values: Values) -> Values:
+        """One value for each parent. Unlike a pandas group's, NumPy's maximum and minimum keep NaN."""
+        return operation.reduceat(np.asarray(values), self.starts)
+
+    def first_largest(self, values: Floats) -> Integers:
+        """For each parent, where its first largest child stands; a NaN counts as the largest."""
+        is_largest = np.isnan(values) | (values == self.reduce(np.maximum, values)[self.parent])
+        return self.reduce(np.minimum, np.where(is_largest, np.arange(len(values)), len(values)))

@@ -1,0 +1,67 @@
+"""Every check of loaded fasteners. Schedule rows and suggested spacings both go through here."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import is_one_of
+from cladcheck.checks.fastener_inputs import RATINGS
+from cladcheck.checks.verdict import Check
+from cladcheck.project.model import ProjectFile
+from cladcheck.standards import fastening
+
+# All that a fastener's checks depend on.
+INPUTS = [
+    *("spacing_h_mm", "spacing_v_mm", "cladding_kg_m2", "insulation_mm", "surface", "wind_neg_pa", "drift"),
+    *("has_batten", "batten_width_mm", "batten_depth_mm", *RATINGS),
+]
+
+
+def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check], pd.DataFrame]:
+    """The checks, and the values behind them."""
+    given = {name: fasteners[name].to_numpy() for name in INPUTS if name != "surface"}
+    spacing_mm = (given["spacing_h_mm"], given["spacing_v_mm"])
+    outdoor, every = ~is_one_of(fasteners["surface"], ["indoor"]), np.ones(len(fasteners), dtype=bool)
+    weight_pa = fastening.weight_pa(given["cladding_kg_m2"])
+    horizontal_pa = fastening.horizontal_seismic_pa(weight_pa, settings.seismic.horizontal_g)
+    dead_n = fastening.load_per_fastener_n(*spacing_mm, weight_pa)
+    vertical_n = fastening.load_per_fastener_n(*spacing_mm, fastening.vertical_seismic_pa(weight_pa))
+    horizontal_n = fastening.load_per_fastener_n(*spacing_mm, horizontal_pa)
+    suction_n = fastening.load_per_fastener_n(*spacing_mm, -given["wind_neg_pa"])
+
+    # Indoors nothing but an earthquake bends the batten.
+    line_load = fastening.batten_line_load_n_mm(np.where(outdoor, -given["wind_neg_pa"], horizontal_pa), spacing_mm[0])
+    moment = fastening.batten_moment_n_mm(line_load, spacing_mm[1])
+    modulus_mm3, inertia_mm4 = fastening.batten_section(given["batten_width_mm"], given["batten_depth_mm"])
+    stress_mpa = fastening.batten_stress_mpa(moment, modulus_mm3)
+    batten = settings.batten
+    deflection_mm = fastening.batten_deflection_mm(line_load, spacing_mm[1], batten.young_modulus_mpa, inertia_mm4)
+
+    thickest_mm, tested_drift = given["max_insulation_mm"], given["tested_drift"]
+    checks = [
+        Check("dead", dead_n / given["dead_allowable_n"], every),
+        Check("seismic_vertical", vertical_n / given["seismic_allowable_n"], every),
+        Check("seismic_in_plane", horizontal_n / given["seismic_allowable_n"], every),
+        Check("seismic_out_of_plane", horizontal_n / given["pullout_allowable_n"], every),
+        Check("pullout", suction_n / given["pullout_allowable_n"], outdoor),
+        Check("batten_stress", stress_mpa / batten.allowable_mpa, given["has_batten"]),
+        Check("batten_deflection", deflection_mm / batten.deflection_limit_mm, given["has_batten"]),
+        Check("length", given["insulation_mm"] / thickest_mm, ~np.isnan(thickest_mm), pass_or_fail=True),
+        Check("drift", given["drift"] / tested_drift, ~np.isnan(tested_drift)),
+    ]
+    values = {
+        "weight_pa": weight_pa,
+        "horizontal_pa": horizontal_pa,
+        "dead_n": dead_n,
+        "seismic_vertical_n": vertical_n,
+        "seismic_horizontal_n": horizontal_n,
+        "suction_n": suction_n,
+        "seismic_n": np.maximum(vertical_n, horizontal_n),
+        "pullout_n": np.where(outdoor, np.maximum(suction_n, horizontal_n), horizontal_n),
+        "line_load_n_mm": line_load,
+        "moment_n_mm": moment,
+        "section_modulus_mm3": modulus_mm3,
+        "inertia_mm4": inertia_mm4,
+        "batten_stress_mpa": stress_mpa,
+        "batten_deflection_mm": deflection_mm,
+    }
+    return checks, pd.DataFrame(values, index=fasteners.index, copy=False)

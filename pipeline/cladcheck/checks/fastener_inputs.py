@@ -1,0 +1,104 @@
+"""Settles what a fastener schedule's rows mean, and sets aside those that can't be calculated."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import codes, is_one_of, replaced
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.placement import of_building, place
+from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.wind import refuse_unknown_arches
+from cladcheck.messages import InputError, Message
+from cladcheck.project.loading import name_key
+from cladcheck.project.model import ProjectFile
+from cladcheck.reference.database import table
+from cladcheck.reference.fasteners import clashing_names, find_claddings, find_fasteners
+from cladcheck.standards import fastening
+
+RATINGS = ["dead_allowable_n", "seismic_allowable_n", "pullout_allowable_n", "tested_drift", "max_insulation_mm"]
+_STANDARD_BATTEN = "45x18"
+_NO_BATTEN = ("none", "no", "なし", "無し", "無", "胴縁なし")
+_BATTEN = re.compile(r"[wb幅巾]?(\d{1,3}(?:\.\d+)?)(?:mm)?[x×*✕][dth厚]?(\d{1,3}(?:\.\d+)?)(?:mm)?", re.ASCII)
+_BATTEN_SIDE_MM = (5, 300)
+
+
+def fastener_catalogue(settings: ProjectFile) -> pd.DataFrame:
+    """The built-in series, shortest first, then the project's own fasteners."""
+    if clashes := clashing_names(settings.fasteners):
+        raise InputError(Message("conditions.fastener_name_taken", names=clashes))
+    series = table("fastener_series")
+    records = [
+        *series.assign(tested_drift=1 / series["tested_drift_one_in"], built_in=True).to_dict("records"),
+        *({"fastener": name, "built_in": False, **own.model_dump()} for name, own in settings.fasteners.items()),
+    ]
+    return pd.DataFrame(records)[["fastener", "built_in", *RATINGS]].astype(dict.fromkeys(RATINGS, float))
+
+
+def settle_fasteners(
+    rows: pd.DataFrame, catalogue: pd.DataFrame, conditions: Conditions, findings: Findings
+) -> pd.DataFrame:
+    """The rows with their defaults, their fastener's ratings, the cladding's mass, the batten's size and `drift`."""
+    rows = place(rows, conditions, findings)
+    found, typed = find_fasteners(rows["fastener"].cat.categories, catalogue), codes(rows["fastener"])
+    unknown = found["fastener"].isna().to_numpy()[typed]
+    findings.error(unknown, "fastener", Message("reasons.unknown_fastener", names=tuple(catalogue["fastener"])))
+    rows = rows.assign(
+        fastener_type=categories_at(found["fastener"], typed),
+        built_in=found["built_in"].to_numpy(dtype=bool, na_value=False)[typed],
+        drift=np.nan_to_num(of_building(rows, conditions, "drift"), nan=fastening.DRIFT),
+        **{name: found[name].to_numpy(dtype=float)[typed] for name in RATINGS},
+    )
+    no_insulation = rows["max_insulation_mm"].notna() & rows["insulation_mm"].isna()
+    findings.error(no_insulation, "insulation_mm", Message("reasons.needs_insulation"))
+    rows = _with_batten(_with_cladding(rows, findings), findings)
+    _set_aside(rows, catalogue, conditions, findings)
+    return rows
+
+
+def _with_cladding(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
+    named = find_claddings(rows["cladding"].cat.categories)["cladding_kg_m2"].to_numpy(float)[codes(rows["cladding"])]
+    stated = rows["cladding_kg_m2"]
+    # A row's own cladding goes before a mass from [defaults]; an unknown one leaves the mass in doubt.
+    has_name = ~is_one_of(rows["cladding"], [""])
+    by_name = (stated.isna() & ~findings.unread("cladding_kg_m2")) | (
+        has_name & findings.typed("cladding") & ~findings.typed("cladding_kg_m2")
+    )
+    known = tuple(f"{row.cladding} ({str(row.names).split('|')[0]})" for row in table("claddings").itertuples())
+    findings.error(by_name & has_name & np.isnan(named), "cladding", Message("reasons.unknown_cladding", names=known))
+    findings.error(by_name & ~has_name, "cladding_kg_m2", Message("reasons.needs_cladding"))
+    findings.note(by_name, Message("notes.cladding_from_table"))
+    findings.note(~by_name & (stated < named), Message("notes.cladding_lighter"))
+    return rows.assign(cladding_kg_m2=stated.mask(by_name, named))
+
+
+def _with_batten(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
+    unstated = is_one_of(rows["batten"], [""]) & ~findings.unread("batten")
+    findings.note(unstated, Message("notes.batten"))
+    batten = replaced(rows["batten"], unstated, _STANDARD_BATTEN)
+    texts = [name_key(text) for text in batten.cat.categories]
+    sizes_mm = np.array(
+        [match.groups() if (match := _BATTEN.fullmatch(text)) else ("nan",) * 2 for text in texts], float
+    )
+    width_mm, depth_mm = sizes_mm[codes(batten)].T
+    has_batten = ~np.isin(texts, _NO_BATTEN)[codes(batten)]
+    least_mm, most_mm = _BATTEN_SIDE_MM
+    readable = (np.minimum(width_mm, depth_mm) >= least_mm) & (np.maximum(width_mm, depth_mm) <= most_mm)
+    findings.error(has_batten & ~readable, "batten", Message("reasons.bad_batten", least=least_mm, most=most_mm))
+    # The trade calls the standard batten 18×45. Read as width × depth it would be six times as stiff.
+    labelled = np.array([not text[:1].isdigit() for text in texts])[codes(batten)]
+    findings.error(readable & (depth_mm > width_mm) & ~labelled, "batten", Message("reasons.batten_on_edge"))
+    return rows.assign(batten=batten, has_batten=has_batten, batten_width_mm=width_mm, batten_depth_mm=depth_mm)
+
+
+def _set_aside(rows: pd.DataFrame, catalogue: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+    built_in = rows["built_in"]
+    findings.outside(built_in & is_one_of(rows["surface"], ["roof"]), Message("reasons.series_on_roof"))
+    thickest_mm = catalogue["max_insulation_mm"][catalogue["built_in"]].max()
+    findings.outside(built_in & (rows["insulation_mm"] > thickest_mm), Message("reasons.series_insulation"))
+    storeys, height_m = (of_building(rows, conditions, name) for name in ("storeys", "height_m"))
+    too_tall = np.where(np.isnan(storeys), height_m > fastening.MAX_HEIGHT_M, storeys > fastening.MAX_STOREYS)
+    findings.outside(built_in & too_tall, Message("reasons.series_storeys"))
+    refuse_unknown_arches(rows, conditions, findings)

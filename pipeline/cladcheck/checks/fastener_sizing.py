@@ -1,0 +1,49 @@
+"""Finds the screw and the widest vertical spacing that pass, by the same checks as the schedule."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.fastener_assessment import INPUTS, assess
+from cladcheck.checks.fastener_inputs import RATINGS
+from cladcheck.checks.remarks import Remarks, categories_at
+from cladcheck.checks.verdict import all_pass
+from cladcheck.messages import Message
+from cladcheck.project.model import ProjectFile
+from cladcheck.standards.arrays import Mask, Values
+
+_STEP_MM = 5
+_CLOSEST_MM = 50  # the least that a schedule may state
+
+
+def suggest_fastening(
+    failing: pd.DataFrame, catalogue: pd.DataFrame, settings: ProjectFile, advice: Remarks
+) -> pd.DataFrame:
+    """`suggested_fastener` and `suggested_spacing_v_mm` for NG rows: together they pass, or both are empty."""
+    series = catalogue[catalogue["built_in"]]
+    too_short = (failing["built_in"] & (failing["insulation_mm"] > failing["max_insulation_mm"])).to_numpy()
+    screw = np.where(too_short, np.searchsorted(series["max_insulation_mm"], failing["insulation_mm"]), -1)
+    trial = failing[INPUTS].assign(
+        **{name: np.where(too_short, series[name].to_numpy()[screw], failing[name]) for name in RATINGS}
+    )
+
+    def passes(spacing_v_mm: Values) -> Mask:
+        return all_pass(assess(trial.assign(spacing_v_mm=spacing_v_mm), settings)[0])
+
+    # No ratio falls as the spacing grows, so halving the range finds the widest.
+    passing = np.full(len(trial), _CLOSEST_MM // _STEP_MM)
+    too_wide = np.ceil(trial["spacing_v_mm"].to_numpy() / _STEP_MM)
+    can_pass, screw_is_enough = passes(_CLOSEST_MM), passes(trial["spacing_v_mm"])
+    while (too_wide - passing > 1).any():
+        middle = (passing + too_wide) // 2
+        passed = passes(middle * _STEP_MM)
+        passing, too_wide = np.where(passed, middle, passing), np.where(passed, too_wide, middle)
+
+    closer = can_pass & ~screw_is_enough
+    advice.add(failing.index[can_pass & too_short], Message("advice.longer_screw"))
+    advice.add(failing.index[closer], Message("advice.closer_spacing"))
+    advice.add(failing.index[~can_pass], Message("advice.no_spacing"))
+    suggestions = {
+        "suggested_fastener": categories_at(series["fastener"], np.where(can_pass, screw, -1)),
+        "suggested_spacing_v_mm": np.where(closer, passing * _STEP_MM, np.nan),
+    }
+    return pd.DataFrame(suggestions, index=failing.index)

@@ -1,0 +1,56 @@
+"""Checks a fastener schedule."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import is_one_of, spread_over, subset
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.fastener_assessment import INPUTS, assess
+from cladcheck.checks.fastener_inputs import fastener_catalogue, settle_fasteners
+from cladcheck.checks.fastener_sizing import suggest_fastening
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.placement import of_building
+from cladcheck.checks.remarks import Remarks
+from cladcheck.checks.result_columns import FASTENER_RESULTS
+from cladcheck.checks.results import Checked, result_table
+from cladcheck.checks.verdict import judge
+from cladcheck.checks.wind import wind_loads
+from cladcheck.messages import Message
+from cladcheck.schedules.schedule import Schedule
+
+
+def check_fasteners(schedule: Schedule, conditions: Conditions) -> Checked:
+    findings, advice, settings = Findings(schedule), Remarks(len(schedule.rows)), conditions.settings
+    catalogue = fastener_catalogue(settings)
+    rows = settle_fasteners(schedule.rows, catalogue, conditions, findings)
+    fasteners = subset(rows, findings.usable)
+    wind = wind_loads(fasteners, conditions, findings)
+    fasteners = fasteners.assign(wind_neg_pa=spread_over(wind, "wind_neg_pa", fasteners.index))
+    checks, loads = assess(fasteners[INPUTS], settings)
+    _note_fasteners(fasteners, conditions, findings)
+    verdict = judge(checks, fasteners.index, findings)
+
+    failing = fasteners[(verdict["status"] == "NG").to_numpy()[fasteners.index]]
+    parts = [verdict, suggest_fastening(failing, catalogue, settings, advice), wind, loads]
+    table = result_table(schedule, rows, FASTENER_RESULTS, parts, findings, advice, settings.project.language)
+    return Checked(schedule, table, findings, advice, rows, {"wind": wind, "loads": loads})
+
+
+def _note_fasteners(fasteners: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+    every, built_in = pd.Series(True, index=fasteners.index), fasteners["built_in"]
+    has_drift, settings = fasteners["tested_drift"].notna(), conditions.settings
+    notes = {
+        "series_on_timber": built_in,
+        "storeys_from_height": built_in & np.isnan(of_building(fasteners, conditions, "storeys")),
+        "own_allowables": ~built_in,
+        "own_drift_unchecked": ~has_drift,
+        "own_length_unchecked": fasteners["max_insulation_mm"].isna() & (fasteners["insulation_mm"] > 0),
+        "fastener_drift": has_drift & ~of_building(fasteners, conditions, "drift_stated"),
+        "horizontal_g": every & ("horizontal_g" not in settings.seismic.model_fields_set),
+        "batten_cedar": fasteners["has_batten"]
+        & (settings.batten.model_fields_set != set(settings.batten.model_dump())),
+        "roof_fastener": every & is_one_of(fasteners["surface"], ["roof"]),
+        "indoor_fastener": every & is_one_of(fasteners["surface"], ["indoor"]),
+    }
+    for code, rows in notes.items():
+        findings.note(rows, Message(f"notes.{code}"))

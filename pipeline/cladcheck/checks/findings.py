@@ -1,0 +1,111 @@
+"""What is wrong with a schedule's rows, what puts them outside our methods, and what was assumed for them."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.remarks import Remarks
+from cladcheck.messages import Message
+from cladcheck.schedules.schedule import PROBLEM_COLUMNS, Schedule
+from cladcheck.standards.arrays import Mask, Values
+
+
+class Findings:
+    """A mask given as a Series may cover some rows only: its index says which."""
+
+    def __init__(self, schedule: Schedule) -> None:
+        self._schedule = schedule
+        row_count = len(schedule.rows)
+        self.reasons = Remarks(row_count)
+        self.notes = Remarks(row_count)
+        self.has_error: Mask = np.zeros(row_count, dtype=bool)
+        self.is_outside: Mask = np.zeros(row_count, dtype=bool)
+        self._problems: list[pd.DataFrame] = []
+        self._record(schedule.problems)
+        for field, rows in schedule.defaulted.items():
+            self.note(
+                rows, Message("notes.z_from_level") if field == "levels" else Message("notes.default", name=field)
+            )
+
+    @property
+    def usable(self) -> Mask:
+        """The rows that can be calculated."""
+        return ~(self.has_error | self.is_outside)
+
+    def is_usable(self, row: int) -> bool:
+        return not (self.has_error[row] or self.is_outside[row])
+
+    @property
+    def problems(self) -> pd.DataFrame:
+        """The reader's problems and ours, by line."""
+        return pd.concat(self._problems, ignore_index=True).sort_values("line", kind="stable", ignore_index=True)
+
+    def typed(self, column: str) -> Mask:
+        """The rows whose value in a column is their own, not that of [defaults]."""
+        return ~self._schedule.defaulted.get(column, np.zeros_like(self.has_error))
+
+    def unread(self, column: str) -> Mask:
+        """The rows whose cell in a column the reader refused, alone or with its whole row."""
+        problems, unread = self._schedule.problems, np.zeros_like(self.has_error)
+        names = [column, self._schedule.headers.get(column, column), ""]
+        refused = (problems["severity"] == "error") & (problems["row"] >= 0) & problems["column"].isin(names)
+        unread[problems["row"][refused].to_numpy(dtype=np.int64)] = True
+        return unread
+
+    def note(self, rows: Values, message: Message) -> None:
+        self.notes.add(self._positions(rows), message)
+
+    def outside(self, rows: Values, reason: Message) -> None:
+        """Valid rows that none of our methods covers: NOT_CHECKED. Report every error first."""
+        positions = self._positions(rows)
+        positions = positions[~self.has_error[positions]]
+        self.is_outside[positions] = True
+        self.reasons.add(positions, reason)
+
+    def error(self, rows: Values, column: str, why: Message | Mapping[str, Message]) -> None:
+        """Rows whose value in a column is impossible: ERROR. `why` may differ by the cell's text."""
+        positions = self._positions(rows)
+        # A cell that could not be read looks empty, and has its message already.
+        if len(positions) == 0 or len(positions := positions[~self.unread(column)[positions]]) == 0:
+            return
+        cells = self._schedule.rows[column].iloc[positions]
+        codes, distinct = pd.factorize(cells, use_na_sentinel=False)
+        values = [value if isinstance(value, str) else f"{value:.10g}".replace("nan", "") for value in distinct]
+        header = self._schedule.headers.get(column, column)
+        messages = [_about_cell(header, value, why if isinstance(why, Message) else why[value]) for value in values]
+        found = {
+            "row": positions,
+            "line": self._schedule.rows["source_line"].to_numpy()[positions],
+            "column": header,
+            "value": np.array(values, dtype=object)[codes],
+            "severity": "error",
+            "message": np.array(messages, dtype=object)[codes],
+        }
+        self._record(pd.DataFrame(found, columns=list(PROBLEM_COLUMNS)))
+
+    def _record(self, problems: pd.DataFrame) -> None:
+        self._problems.append(problems)
+        errors = problems[(problems["severity"] == "error") & (problems["row"] >= 0)]
+        if errors.empty:
+            return
+        rows = errors["row"].to_numpy(dtype=np.int64)
+        self.has_error[rows] = True
+        which, distinct = pd.factorize(errors["message"])
+        reasons = list(distinct)
+        # A row may have several errors, and takes one in each round.
+        turn = errors.groupby("row").cumcount().to_numpy()
+        for round_number in range(turn.max() + 1):
+            self.reasons.add_each(rows[turn == round_number], which[turn == round_number], reasons)
+
+    @staticmethod
+    def _positions(rows: Values) -> Values:
+        if isinstance(rows, pd.Series):
+            return rows.index.to_numpy()[rows.to_numpy(dtype=bool)]
+        return np.flatnonzero(rows)
+
+
+def _about_cell(column: str, value: str, why: Message) -> Message:
+    if value == "":
+        return Message("reasons.missing_value", column=column, why=why)
+    return Message("reasons.bad_value", column=column, value=value[:200], why=why)

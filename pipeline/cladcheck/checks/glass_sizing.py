@@ -1,0 +1,105 @@
+"""Finds the lightest glass that passes, by putting candidates through the same checks as the schedule."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import Children
+from cladcheck.checks.glass_candidates import UPGRADES, candidates, construction
+from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.pane_assessment import INPUTS, assess
+from cladcheck.checks.remarks import Remarks, categories_at
+from cladcheck.checks.verdict import all_pass
+from cladcheck.messages import Message
+from cladcheck.project.model import ProjectFile
+from cladcheck.schedules.makeup import Makeup
+from cladcheck.standards import roof_loads
+from cladcheck.standards.arrays import Integers
+
+# Pairs of pane and candidate in one round: enough to hide pandas' overhead, few enough to bound the memory.
+_PAIRS_PER_ROUND = 100_000
+
+
+def suggest_glass(
+    failing: pd.DataFrame, makeups: Makeups, racking_ratio: pd.Series, settings: ProjectFile, advice: Remarks
+) -> pd.DataFrame:
+    """`suggested_glass` for NG panes, or the clearance that they need where glass is not the mend."""
+    racks = failing[racking_ratio.loc[failing.index] > 1]
+    advice.add(racks.index, Message("advice.racking"))
+    # Racking capacity is proportional to the clearance. The next half millimetre up is clear of rounding.
+    clearance_mm = np.floor(2 * racks["edge_clearance_mm"] * racking_ratio.loc[racks.index] + 1 + 1e-9) / 2
+
+    open_panes = failing[INPUTS].drop(racks.index)
+    suggested = pd.Series("", index=failing.index, dtype="str")
+    tried: list[Makeup | None] = [None] * len(makeups.makeups)
+    for tier, upgrade in enumerate(UPGRADES):
+        constructions = [construction(makeup, upgrade) for makeup in makeups.makeups]
+        is_new = np.array([new != old for new, old in zip(constructions, tried, strict=True)], dtype=bool)
+        tried = list(constructions)
+        panes = open_panes[is_new[open_panes["makeup"]]]
+        if panes.empty:
+            continue
+        choices, found = _lightest(panes, np.ones(len(panes), dtype=np.int64), constructions, settings)
+        mended = panes.index[found >= 0]
+        suggested.loc[mended] = choices.table["text"].array.take(found[found >= 0])
+        advice.add(mended, Message("advice.heat_treated" if tier else "advice.thickness"))
+        open_panes = open_panes.drop(mended)
+    advice.add(open_panes.index, Message("advice.no_glass"))
+    return pd.DataFrame({"suggested_glass": suggested.astype("category"), "suggested_edge_clearance_mm": clearance_mm})
+
+
+def economies(
+    rows: pd.DataFrame, status: pd.Series, panes: pd.DataFrame, makeups: Makeups, settings: ProjectFile
+) -> pd.DataFrame:
+    """For each make-up of each mark whose rows are all OK: the lightest of its construction that passes in them all."""
+    marks = rows[["building"]].assign(mark=rows["mark"].astype("str").mask(rows["mark"] == "", rows["id"]))
+    all_ok = (status == "OK").groupby([marks["building"], marks["mark"]], observed=True).transform("all")
+    panes = panes.drop(columns=["building", "mark"]).join(marks)[all_ok.loc[panes.index]]
+    panes = panes.assign(total_area_m2=panes["area_m2"] * panes["quantity"])
+    keys = ["building", "mark", "glass_makeup"]
+    panes = panes.sort_values(keys, key=lambda column: column.astype("str"))
+    groups = panes.groupby(keys, observed=True, sort=False, as_index=False).agg(
+        rows=("id", "size"), quantity=("quantity", "sum"), area_m2=("total_area_m2", "sum"), makeup=("makeup", "first")
+    )
+    constructions = [construction(makeup, {}) for makeup in makeups.makeups]
+    choices, found = _lightest(panes[INPUTS], groups["rows"].to_numpy(), constructions, settings)
+    saved_mm = makeups.of(groups, "total_mm") - np.append(choices.table["total_mm"], np.inf)[found]
+    groups = groups.drop(columns="makeup").assign(
+        lighter_glass=categories_at(choices.table["text"], found),
+        saved_t=roof_loads.glass_mass_kg(saved_mm, groups["area_m2"]) / 1000,
+    )
+    return groups[saved_mm > 1e-6].sort_values("saved_t", ascending=False, kind="stable", ignore_index=True)
+
+
+def _lightest(
+    panes: pd.DataFrame, group_size: Integers, constructions: list[Makeup], settings: ProjectFile
+) -> tuple[Makeups, Integers]:
+    """For each group of consecutive panes of one make-up, the first candidate that passes in them all, or -1.
+
+    A thicker leaf can make a unit weaker, so every lighter candidate is tried before one is taken.
+    """
+    first_pane = np.cumsum(group_size) - group_size
+    makeup_of_group = panes["makeup"].to_numpy()[first_pane]
+    listed: list[Makeup] = []
+    ranges: dict[Makeup, tuple[int, int]] = {}
+    bounds = np.zeros((len(constructions), 2), dtype=np.int64)
+    for number in np.unique(makeup_of_group):
+        if (wanted := constructions[number]) not in ranges:
+            start = len(listed)
+            listed += candidates(wanted)
+            ranges[wanted] = (start, len(listed))
+        bounds[number] = ranges[wanted]
+    choices = Makeups(listed)
+
+    next_choice, end = bounds[makeup_of_group].T.copy()
+    found = np.full(len(group_size), -1)
+    while len(waiting := np.flatnonzero((found < 0) & (next_choice < end))):
+        step = max(_PAIRS_PER_ROUND // int(group_size[waiting].sum()), 1)
+        tries = Children(next_choice[waiting], np.minimum(step, end[waiting] - next_choice[waiting]))
+        group = waiting[tries.parent]
+        pairs = Children(first_pane[group], group_size[group])
+        trial = panes.take(pairs.item).reset_index(drop=True).assign(makeup=tries.item[pairs.parent])
+        passes = pairs.reduce(np.logical_and, all_pass(assess(trial, choices, settings, with_advice=False).checks))
+        first_passing = tries.reduce(np.minimum, np.where(passes, tries.item, len(listed)))
+        found[waiting] = np.where(first_passing < len(listed), first_passing, -1)
+        next_choice[waiting] += step
+    return choices, found

@@ -1,0 +1,93 @@
+"""Settles what a pane schedule's rows mean, and sets aside those that can't be calculated."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import codes, is_one_of, replaced
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.pane_assessment import goes_by_capacity
+from cladcheck.checks.pane_stress import sides_mm
+from cladcheck.checks.placement import of_building, place
+from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.wind import refuse_unknown_arches
+from cladcheck.messages import InputError, Message, UnreadableValue
+from cladcheck.project.loading import name_key
+from cladcheck.schedules.glass_notation import parse_makeup
+from cladcheck.schedules.makeup import Makeup
+from cladcheck.standards import drift, glass_capacity
+
+_BARS = ("beam", "cantilever")
+
+
+def settle_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> tuple[pd.DataFrame, Makeups]:
+    """The rows with their defaults, `makeup` (a number in the Makeups; -1 if unread), `area_m2` and `drift`."""
+    rows = place(rows, conditions, findings)
+    no_support = is_one_of(rows["support"], [""]) & ~findings.unread("support")
+    findings.note(no_support, Message("notes.support"))
+    has_free_edge = ~is_one_of(rows["free_edge"], [""])
+    findings.error(
+        no_support & has_free_edge & findings.typed("free_edge"), "support", Message("reasons.needs_support")
+    )
+    rows["support"] = replaced(rows["support"], no_support, "4")
+    needs_free_edge = is_one_of(rows["support"], ["3", "2", *_BARS])
+    findings.error(needs_free_edge & ~has_free_edge, "free_edge", Message("reasons.needs_free_edge"))
+    findings.note(is_one_of(rows["support"], ["4"]) & has_free_edge, Message("notes.free_edge_unused"))
+
+    rows["makeup"], makeups = _read_glass(rows["glass"], conditions.settings.glass, findings)
+    rows["glass_makeup"] = categories_at(makeups.table["text"], rows["makeup"].to_numpy())
+    rows["area_m2"] = glass_capacity.area_m2(rows["width_mm"], rows["height_mm"])
+    rows["drift"] = np.nan_to_num(of_building(rows, conditions, "drift"), nan=drift.PANE_DRIFT)
+    _check_indoor_loads(rows, findings)
+    _set_aside(rows, makeups, conditions, findings)
+    return rows, makeups
+
+
+def _read_glass(glass: pd.Series, symbols: dict[str, str], findings: Findings) -> tuple[np.ndarray, Makeups]:
+    """Parse each distinct text once."""
+    own: dict[str, Makeup] = {}
+    for symbol, text in symbols.items():
+        try:
+            own[name_key(symbol)] = parse_makeup(text)
+        except UnreadableValue as error:
+            raise InputError(Message("conditions.bad_symbol", symbol=symbol, text=text, why=error.message)) from None
+    numbers: dict[Makeup, int] = {}
+    faults: dict[str, Message] = {}
+    number_of_text = np.full(len(glass.cat.categories), -1, dtype=np.int32)
+    for position, text in enumerate(glass.cat.categories):
+        try:
+            number_of_text[position] = numbers.setdefault(own.get(name_key(text)) or parse_makeup(text), len(numbers))
+        except UnreadableValue as error:
+            faults[text] = error.message
+    number = number_of_text[codes(glass)]
+    findings.error(number < 0, "glass", faults)
+    for assumption in dict.fromkeys(note for makeup in numbers for note in makeup.assumptions):
+        findings.note(np.array([*(assumption in makeup.assumptions for makeup in numbers), False])[number], assumption)
+    return number, Makeups(list(numbers))
+
+
+def _check_indoor_loads(rows: pd.DataFrame, findings: Findings) -> None:
+    indoor = is_one_of(rows["surface"], ["indoor"])
+    no_load = rows["load_pa"].isna() & rows["point_load_n"].isna() & ~findings.unread("point_load_n")
+    findings.error(indoor & no_load, "load_pa", Message("reasons.needs_load"))
+    span_mm, position_mm = sides_mm(rows)[0], rows["load_position_mm"]
+    beyond = np.where(is_one_of(rows["support"], ["beam"]), position_mm >= span_mm, position_mm > span_mm)
+    findings.error(is_one_of(rows["support"], _BARS) & beyond, "load_position_mm", Message("reasons.beyond_span"))
+
+
+def _set_aside(rows: pd.DataFrame, makeups: Makeups, conditions: Conditions, findings: Findings) -> None:
+    indoor, is_bar = is_one_of(rows["surface"], ["indoor"]), is_one_of(rows["support"], _BARS)
+    has_point_load = rows["point_load_n"] > 0
+    stated = (has_point_load & findings.typed("point_load_n")) | ((rows["load_pa"] > 0) & findings.typed("load_pa"))
+    findings.outside(is_one_of(rows["support"], ["point"]), Message("reasons.point_fixed"))
+    findings.outside(is_bar & ~indoor, Message("reasons.bar_outdoors"))
+    findings.outside(stated & ~indoor, Message("reasons.load_outdoors"))
+    findings.outside(has_point_load & indoor & ~is_bar, Message("reasons.point_load_on_plate"))
+    if conditions.snow is None:
+        findings.outside(is_one_of(rows["surface"], ["roof"]), Message("reasons.no_snow_data"))
+    refuse_unknown_arches(rows, conditions, findings)
+    if makeups.makeups:
+        findings.outside(makeups.of(rows, "leaf_count") > 2, Message("reasons.several_cavities"))
+        no_allowable = ~goes_by_capacity(rows) & ~makeups.of(rows, "has_allowables")
+        findings.outside(no_allowable, Message("reasons.no_allowable_stress"))

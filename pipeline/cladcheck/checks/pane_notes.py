@@ -1,0 +1,48 @@
+"""The defaults and assumptions behind each calculated pane."""
+
+import pandas as pd
+
+from cladcheck.checks.columns import is_one_of
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.pane_assessment import Assessment, goes_by_capacity
+from cladcheck.checks.placement import of_building
+from cladcheck.messages import Message
+from cladcheck.standards import drift, glass_capacity, ishizaki
+
+RACKING_NOT_CHECKED = Message("notes.racking_not_checked")
+
+
+def note_panes(
+    panes: pd.DataFrame, makeups: Makeups, assessment: Assessment, conditions: Conditions, findings: Findings
+) -> None:
+    every = pd.Series(True, index=panes.index)
+    on_wall, indoor = (every & is_one_of(panes["surface"], [surface]) for surface in ("wall", "indoor"))
+    framed, has_clearance = every & goes_by_capacity(panes), panes["edge_clearance_mm"].notna()
+    laminated, bonded = makeups.of(panes, "laminated"), makeups.of(panes, "bonded")
+    insulating, has_point_load = makeups.of(panes, "leaf_count") > 1, indoor & (panes["point_load_n"] > 0)
+    tall = of_building(panes, conditions, "height_m") > drift.REQUIRED_ABOVE_M
+    notes = {
+        "z_top": on_wall & panes["z_m"].isna(),
+        "unusual_thickness": every & makeups.of(panes, "unusual_thickness"),
+        "leaf_ratio": every & (makeups.of(panes, "leaf_ratio") > glass_capacity.MAX_LEAF_RATIO),
+        "interlayer_as_pvb": framed & ~bonded,
+        "temperature": ~framed & laminated & bonded & panes["temperature_c"].isna(),
+        "duration": indoor & is_one_of(panes["duration"], [""]),
+        "load_position": has_point_load & panes["load_position_mm"].isna(),
+        "point_load_spread": has_point_load,
+        "cantilever": every & is_one_of(panes["support"], ["cantilever"]),
+        "pane_drift": on_wall & has_clearance & ~of_building(panes, conditions, "drift_stated"),
+        "clearance_unused": ~on_wall & has_clearance,
+        RACKING_NOT_CHECKED.code: on_wall & ~has_clearance & tall,
+    }
+    if (stress := assessment.workings.get("stress")) is not None:
+        unbonded = (every & ~bonded).loc[stress.index]
+        notes |= {"layered_interlayer": unbonded, "layered_heat": stress["layered"] & ~unbonded}
+    if (advice := assessment.workings.get("advice")) is not None:
+        built_up = (every & (laminated | insulating)).loc[advice.index]
+        notes["ishizaki_extended"] = built_up & advice["frequency_hz"].notna()
+        notes["low_frequency"] = advice["frequency_hz"] < ishizaki.USUAL_LOWEST_HZ
+    for code, rows in notes.items():
+        findings.note(rows, Message(f"notes.{code}"))

@@ -1,0 +1,72 @@
+"""Where each part is: its building, height, surface, roof form and slope."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import codes, is_one_of, replaced
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.remarks import categories_at
+from cladcheck.messages import Message
+from cladcheck.project.loading import name_key
+from cladcheck.standards.arrays import Values
+
+_MAX_ABOVE_BUILDING_M = 5
+_LEAST_WALL_SLOPE_DEG = 75
+
+
+def of_building(rows: pd.DataFrame, conditions: Conditions, name: str) -> Values:
+    """A column of `conditions.buildings`, for each row."""
+    return conditions.buildings[name].to_numpy()[rows["building_number"].to_numpy()]
+
+
+def on_buildings(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """Add `building_number` (0 in an ERROR row that has none) and `z_used_m`; spell `building` as the project does."""
+    names = conditions.buildings["name"].tolist()
+    numbers = {name_key(name): number for number, name in enumerate(names)} | ({"": 0} if len(names) == 1 else {})
+    typed = rows["building"].cat.categories
+    number_of_text = np.array([numbers.get(name_key(text), -1) for text in typed], dtype=np.int32)
+    number = number_of_text[codes(rows["building"])]
+    findings.error(number < 0, "building", Message("reasons.unknown_building", names=tuple(names)))
+    spelt = [names[at] if at >= 0 else text for at, text in zip(number_of_text, typed, strict=True)]
+    rows = rows.assign(building=categories_at(spelt, codes(rows["building"])), building_number=np.maximum(number, 0))
+
+    height_m = np.where(number < 0, np.nan, of_building(rows, conditions, "height_m"))
+    too_high = rows["z_m"] > height_m + _MAX_ABOVE_BUILDING_M
+    findings.error(too_high, "z_m", Message("reasons.above_building", limit_m=_MAX_ABOVE_BUILDING_M))
+    return rows.assign(z_used_m=rows["z_m"].fillna(pd.Series(height_m)))
+
+
+def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """Panes or fasteners on their buildings, with `quantity`, `surface`, `roof` and `slope_deg` settled."""
+    rows = on_buildings(rows, conditions, findings)
+    no_quantity = rows["quantity"].isna() & ~findings.unread("quantity")
+    findings.note(no_quantity, Message("notes.quantity"))
+    unstated = is_one_of(rows["surface"], [""]) & ~findings.unread("surface")
+    findings.note(unstated, Message("notes.surface"))
+    surface = replaced(rows["surface"], unstated, "wall")
+    on_wall, on_roof = is_one_of(surface, ["wall"]), is_one_of(surface, ["roof"])
+
+    # Checked as a wall, a skylight would carry no snow.
+    slope_deg, has_form = rows["slope_deg"], ~is_one_of(rows["roof"], [""])
+    sloping = (slope_deg < _LEAST_WALL_SLOPE_DEG) & (unstated | (slope_deg > 0)) & findings.typed("slope_deg")
+    findings.error(on_wall & sloping, "slope_deg", Message("reasons.roof_or_wall"))
+    findings.error(unstated & has_form & findings.typed("roof"), "roof", Message("reasons.roof_or_wall"))
+    findings.error(on_wall & is_one_of(rows["zone"], ["ridge_end"]), "zone", Message("reasons.roof_or_wall"))
+    findings.note(on_wall & (slope_deg > 0) & (slope_deg < 90), Message("notes.wall_upright"))
+
+    roof = rows["roof"]
+    for form in conditions.buildings["roof"].unique():
+        of_form = (conditions.buildings["roof"] == form).to_numpy()[rows["building_number"]]
+        roof = replaced(roof, on_roof & ~has_form & of_form, form)
+    findings.note(on_roof & ~has_form & ~of_building(rows, conditions, "roof_stated"), Message("notes.roof_flat"))
+    no_slope = slope_deg.isna() & ~on_wall & ~findings.unread("slope_deg")
+    needs_slope = no_slope & on_roof & ~is_one_of(roof, ["flat"])
+    findings.error(needs_slope, "slope_deg", Message("reasons.needs_slope"))
+    findings.note(no_slope & ~needs_slope, Message("notes.slope_level"))
+    return rows.assign(
+        quantity=rows["quantity"].mask(no_quantity, 1.0),
+        surface=surface,
+        roof=roof,
+        slope_deg=slope_deg.mask(no_slope & ~needs_slope, 0.0),
+    )

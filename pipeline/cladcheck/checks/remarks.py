@@ -1,0 +1,72 @@
+"""Messages attached to rows, without a Python object for each row."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.messages import Language, Message
+from cladcheck.standards.arrays import Integers, Values
+
+_SEPARATOR = {"ja": "／", "en": "; "}
+
+
+class Remarks:
+    """Each row points to one of a few distinct lists of messages."""
+
+    def __init__(self, row_count: int) -> None:
+        self._list_of_row = np.zeros(row_count, dtype=np.int32)
+        self._lists: list[tuple[Message, ...]] = [()]
+
+    def add(self, rows: Values, message: Message) -> None:
+        """Attach a message to rows, given as a mask over all rows or as distinct positions."""
+        positions = _positions(rows)
+        self.add_each(positions, np.zeros(len(positions), dtype=np.int8), [message])
+
+    def add_each(self, positions: Integers, which: Integers, messages: Sequence[Message]) -> None:
+        """Attach `messages[which[i]]` to the row `positions[i]`; the positions are distinct."""
+        if len(positions) == 0:
+            return
+        codes, pairs = pd.factorize(self._list_of_row[positions].astype(np.int64) * len(messages) + which)
+        self._list_of_row[positions] = len(self._lists) + codes
+        for earlier, new in (divmod(pair, len(messages)) for pair in pairs.tolist()):
+            kept = self._lists[earlier]
+            self._lists.append(kept if messages[new] in kept else (*kept, messages[new]))
+
+    def clear(self, rows: Values) -> None:
+        self._list_of_row[_positions(rows)] = 0
+
+    def of_row(self, row: int) -> tuple[Message, ...]:
+        return self._lists[self._list_of_row[row]]
+
+    def counts(self, rows: Values = slice(None)) -> Counter[Message]:
+        """How many of the rows each message touches."""
+        counts: Counter[Message] = Counter()
+        for messages, count in zip(self._lists, np.bincount(self._list_of_row[rows]).tolist(), strict=False):
+            if count:
+                counts.update(dict.fromkeys(messages, count))
+        return counts
+
+    def worded(self, language: Language) -> pd.Categorical:
+        """One text for each row; empty where it has no message."""
+        codes, used = pd.factorize(self._list_of_row)
+        texts = [_SEPARATOR[language].join(message.text(language) for message in self._lists[at]) for at in used]
+        return categories_at(texts, codes)
+
+    def first_codes(self) -> pd.Categorical:
+        """The code of each row's first message; of a message that frames a cause, the cause's."""
+        codes, used = pd.factorize(self._list_of_row)
+        firsts = (next(iter(self._lists[at]), None) for at in used)
+        return categories_at([first.values.get("why", first).code if first else "" for first in firsts], codes)
+
+
+def categories_at(texts: Sequence[str] | pd.Series, positions: Values) -> pd.Categorical:
+    """`texts[positions]` as a categorical, with "" at position -1. The texts may repeat."""
+    codes, distinct = pd.factorize(pd.Series([*texts, ""], dtype="str").fillna(""))
+    return pd.Categorical.from_codes(codes[positions], categories=distinct, validate=False)
+
+
+def _positions(rows: Values) -> Integers:
+    rows = np.asarray(rows)
+    return np.flatnonzero(rows) if rows.dtype == bool else rows

@@ -1,0 +1,84 @@
+"""The computed columns of the result tables, in order, each with its meaning. The schedule's own follow them."""
+
+COMMON_RESULTS = {
+    "id": "As in the schedule.",
+    "source_line": "The row's line in its file.",
+    "status": "`OK`, `NG`, `NOT_CHECKED` or `ERROR`.",
+    "reason_code": "Why the row is not OK, for scripts: the failing check, or the first fault.",
+    "reason": "The same in words, with the mend.",
+    "notes": "Every default and assumption applied to the row.",
+}
+
+# Result columns that hold words; the others hold numbers.
+TEXT_RESULTS = frozenset(
+    {
+        *("governing_check", "governing_case", "governing_leaf", "governing_ply", "glass_makeup", "zone"),
+        *("fastener_type", "suggestion", "suggested_glass", "suggested_fastener"),
+    }
+)
+
+_VERDICT = {
+    "ratio": "The highest demand ÷ capacity, unrounded. Empty unless the row is OK or NG.",
+    "governing_check": "The check with that ratio; each check has a column `<check>_ratio`.",
+}
+_WIND = {
+    "zone": "The zone that was used. The schedule's is in `zone_stated`.",
+    "q_pa": "Mean velocity pressure, with the return period's factor.",
+    "wind_neg_pa": "Design suction (negative).",
+}
+
+PANE_RESULTS = {
+    **_VERDICT,
+    "governing_case": "Of the strength check: `wind_pos`, `wind_neg`, `snow`, `snow_and_wind`, `stated_load` or "
+    "`self_weight`.",
+    "governing_leaf": "`single`, `outer` or `inner`.",
+    "governing_ply": "The ply, or the laminate that acts as one, with the highest ratio.",
+    "glass_makeup": "The glass as understood.",
+    "suggested_glass": "For an NG pane, the lightest make-up of its construction that passes.",
+    "suggested_edge_clearance_mm": "For a pane that fails in racking, a clearance that passes.",
+    "suggestion": "What kind of mend that is, or why there is none.",
+    "area_m2": "Of one pane.",
+    "weight_kg": "Of one pane's glass.",
+    "z_used_m": "The height that was used.",
+    **_WIND,
+    "wind_pos_pa": "Design pressure.",
+    "capacity_pa": "Allowable pressure of Notification 1458 (the weaker leaf's).",
+    "snow_pa": "Snow load.",
+    "self_weight_pa": "The glass's weight across its plane.",
+    "stress_mpa": "Of the governing ply and case.",
+    "allowable_mpa": "Of the governing ply and case.",
+    "deflection_mm": "Stress method: the largest of any ply in any case.",
+    "deflection_limit_mm": "From `[limits]`.",
+    "capacity_ratio": "The larger of pressure and suction ÷ `capacity_pa`.",
+    "stress_ratio": "`stress_mpa` ÷ `allowable_mpa`.",
+    "racking_ratio": "Storey drift over the pane ÷ what its clearance takes.",
+    "deflection_ratio": "Deflection (Ishizaki's, for four-edge wall panes) ÷ its limit.",
+    "frequency_ratio": "The limit ÷ `frequency_hz`.",
+    "ishizaki_deflection_mm": "Advisory: large deflection under the design wind pressure.",
+    "ishizaki_capacity_pa": "Advisory: strength of single annealed float.",
+    "frequency_hz": "Advisory: natural frequency.",
+    "khan_frequency_hz": "Advisory: Khan's estimate of it.",
+}
+
+FASTENER_RESULTS = {
+    **_VERDICT,
+    "fastener_type": "The fastener as understood.",
+    "suggested_spacing_v_mm": "For an NG row, the widest vertical spacing that passes, in steps of 5 mm.",
+    "suggested_fastener": "For a screw that is too short, the shortest that suits.",
+    "suggestion": "What kind of mend that is, or why there is none.",
+    **_WIND,
+    "dead_n": "Dead load per fastener.",
+    "seismic_n": "Per fastener, in the wall's plane: the larger of vertical (with the weight) and horizontal.",
+    "pullout_n": "Per fastener: the larger of suction and horizontal seismic load.",
+    "batten_stress_mpa": "Bending stress of the batten.",
+    "batten_deflection_mm": "Deflection of the batten between fasteners.",
+    "dead_ratio": "Dead load ÷ the dead allowable.",
+    "seismic_vertical_ratio": "Weight plus 0.5 G ÷ the seismic allowable.",
+    "seismic_in_plane_ratio": "Horizontal seismic load ÷ the seismic allowable.",
+    "seismic_out_of_plane_ratio": "Horizontal seismic load ÷ the pull-out allowable.",
+    "pullout_ratio": "Suction ÷ the pull-out allowable.",
+    "batten_stress_ratio": "Stress ÷ its allowable.",
+    "batten_deflection_ratio": "Deflection ÷ its limit.",
+    "length_ratio": "Insulation ÷ the thickest that the fastener suits. It governs only by failing.",
+    "drift_ratio": "Storey drift ÷ the drift that the fastener was tested to.",
+}

@@ -1,0 +1,193 @@
+"""What checking a project gives."""
+
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import replaced
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.quantities import quantities
+from cladcheck.checks.remarks import Remarks, categories_at
+from cladcheck.checks.result_columns import COMMON_RESULTS, FASTENER_RESULTS, PANE_RESULTS, TEXT_RESULTS
+from cladcheck.checks.verdict import STATUSES
+from cladcheck.messages import Language
+from cladcheck.project.model import Project
+from cladcheck.schedules.schedule import Schedule
+
+EXIT_FAILING = 3
+EXIT_UNCHECKED = 4
+Record = dict[str, Any]
+
+
+def exit_code_of(statuses: set[str]) -> int:
+    if statuses - {"OK", "NG"}:
+        return EXIT_UNCHECKED
+    return EXIT_FAILING if "NG" in statuses else 0
+
+
+def _records(frame: pd.DataFrame, row: int) -> list[Record]:
+    """Every frame's index is sorted, so a row is found by bisection."""
+    places = range(frame.index.searchsorted(row), frame.index.searchsorted(row, side="right"))
+    return [dict(zip(frame.columns, frame.iloc[place].tolist(), strict=True)) for place in places]
+
+
+@dataclass(frozen=True)
+class Checked:
+    """One schedule, checked. Every frame's index is the row's place in the schedule, from 0."""
+
+    schedule: Schedule
+    table: pd.DataFrame  # the result table, worded in the project's language
+    findings: Findings  # reasons and notes as messages, for another language
+    advice: Remarks  # likewise, the `suggestion` column
+    rows: pd.DataFrame  # the inputs as settled
+    workings: dict[str, pd.DataFrame]  # intermediate values by method, each holding the rows that it covers
+    makeups: Makeups | None = None
+    economies: pd.DataFrame | None = None
+
+    def inputs_of(self, row: int) -> Record:
+        return _records(self.rows, row)[0]
+
+    def result_of(self, row: int) -> Record:
+        return _records(self.table, row)[0]
+
+    def workings_of(self, method: str, row: int) -> list[Record]:
+        """What a method worked out for a row: one record for each leaf, sheet or case; none if it doesn't cover it."""
+        return _records(self.workings[method], row) if method in self.workings else []
+
+    def working_of(self, method: str, row: int) -> Record:
+        """Likewise, of a method with one record for each row; empty if it doesn't cover the row."""
+        return next(iter(self.workings_of(method, row)), {})
+
+    def counts(self) -> dict[str, int]:
+        counts = self.table["status"].value_counts()
+        return {status: int(counts.get(status, 0)) for status in STATUSES}
+
+
+@dataclass(frozen=True)
+class InputFile:
+    file: str  # from the project folder, with forward slashes
+    sha256: str
+
+
+@dataclass(frozen=True)
+class Results:
+    """The tables of one project. That of a schedule which the project doesn't have is empty."""
+
+    project: Project
+    conditions: Conditions
+    checked: dict[str, Checked]  # by kind: panes, fasteners, frames
+    inputs: tuple[InputFile, ...]  # every file that the results depend on
+
+    @property
+    def panes(self) -> pd.DataFrame:
+        return self._table("panes", PANE_RESULTS)
+
+    @property
+    def fasteners(self) -> pd.DataFrame:
+        return self._table("fasteners", FASTENER_RESULTS)
+
+    @property
+    def frames(self) -> pd.DataFrame:
+        return self._table("frames", {})
+
+    @cached_property
+    def problems(self) -> pd.DataFrame:
+        language = self.project.settings.project.language
+        found = [checked.findings.problems.assign(file=checked.schedule.file) for checked in self.checked.values()]
+        problems = pd.concat(found, ignore_index=True)
+        which, messages = pd.factorize(problems["message"])
+        problems["message"] = categories_at([message.text(language) for message in messages], which)
+        texts = dict.fromkeys(["file", "column", "value", "severity"], "str")
+        return problems[["file", "line", "column", "value", "severity", "message"]].astype(texts | {"line": "Int64"})
+
+    @cached_property
+    def quantities(self) -> pd.DataFrame:
+        return quantities({kind: checked.rows for kind, checked in self.checked.items()})
+
+    @property
+    def economies(self) -> pd.DataFrame | None:
+        """Lighter glass for passing marks, where it was asked for."""
+        return self.checked["panes"].economies if "panes" in self.checked else None
+
+    @property
+    def input_hash(self) -> str:
+        """One SHA-256 over every input's name and hash."""
+        return hashlib.sha256("".join(f"{one.sha256}  {one.file}\n" for one in self.inputs).encode()).hexdigest()
+
+    @property
+    def counts(self) -> dict[str, int]:
+        by_schedule = [checked.counts() for checked in self.checked.values()]
+        return {status: sum(counts[status] for counts in by_schedule) for status in STATUSES}
+
+    @property
+    def exit_code(self) -> int:
+        return exit_code_of({status for status, count in self.counts.items() if count})
+
+    def worst_rows(self, count: int) -> pd.DataFrame:
+        """The rows with the highest ratios, of all schedules; `row` is the place in its table."""
+        columns = ["id", "status", "ratio", "governing_check"]
+        parts = [
+            table[columns].loc[table["ratio"].dropna().nlargest(count).index].assign(schedule=kind)
+            for kind, checked in self.checked.items()
+            if "ratio" in (table := checked.table)
+        ]
+        worst = pd.concat(parts) if parts else pd.DataFrame(columns=[*columns, "schedule"])
+        worst = worst.sort_values("ratio", ascending=False, kind="stable").head(count).reset_index(names="row")
+        return worst[["schedule", "row", *columns]]
+
+    def _table(self, kind: str, computed: Iterable[str]) -> pd.DataFrame:
+        return self.checked[kind].table if kind in self.checked else pd.DataFrame(columns=[*COMMON_RESULTS, *computed])
+
+
+def result_table(
+    schedule: Schedule,
+    rows: pd.DataFrame,
+    computed: Iterable[str],
+    parts: Sequence[pd.DataFrame],
+    findings: Findings,
+    advice: Remarks,
+    language: Language,
+) -> pd.DataFrame:
+    """One row for each of the schedule's. A computed column comes from the first of `parts` with it, else `rows`."""
+    index = schedule.rows.index
+    # What would have been assumed for a row that was never calculated would only mislead.
+    findings.notes.clear(~findings.usable)
+    no_number, no_text = pd.Series(np.nan, index=index), pd.Series(categories_at([], np.full(len(index), -1)))
+    sources = [
+        pd.DataFrame({"suggestion": advice.worded(language)}),
+        *parts,
+        rows.drop(columns="zone", errors="ignore"),
+    ]
+
+    def found(name: str) -> pd.Series:
+        column = next((source[name] for source in sources if name in source), None)
+        if column is None or column.empty:
+            return no_text if name in TEXT_RESULTS else no_number
+        column = column.reindex(index)
+        return replaced(column, column.isna(), "") if name in TEXT_RESULTS else column
+
+    columns = {
+        "id": rows["id"],
+        "source_line": rows["source_line"],
+        "status": found("status"),
+        "reason_code": pd.Series(findings.reasons.first_codes()),
+        "reason": pd.Series(findings.reasons.worded(language)),
+        **{name: found(name) for name in computed},
+        "notes": pd.Series(findings.notes.worded(language)),
+    }
+    for name in schedule.rows.columns.drop(["id", "source_line"]):
+        columns[f"{name}_stated" if name in columns else name] = rows[name]
+    # A user's own `status` column must not pass for ours.
+    for header in schedule.extra.columns:
+        name = header
+        while name.casefold() in map(str.casefold, columns):
+            name = f"input_{name}"
+        columns[name] = schedule.extra[header]
+    return pd.DataFrame(columns, copy=False)

@@ -1,0 +1,54 @@
+"""Snow load on each roof pane."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import is_one_of
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.placement import of_building
+from cladcheck.messages import Message
+from cladcheck.reference.database import table
+from cladcheck.standards import roof_loads
+
+
+def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """`snow_pa` and its factors, for the roof panes among the rows."""
+    rows = rows[["building_number", "roof", "slope_deg"]][is_one_of(rows["surface"], ["roof"])]
+    snow = conditions.snow
+    if snow is None or rows.empty:
+        return pd.DataFrame({"snow_pa": np.nan}, index=rows.index)
+    every = pd.Series(True, index=rows.index)
+    for note in snow.notes:
+        findings.note(every, note)
+
+    sheds = every & ~is_one_of(rows["roof"], roof_loads.ROOFS_THAT_HOLD_SNOW)
+    findings.note(sheds & ~of_building(rows, conditions, "snow_guard_stated"), Message("notes.snow_guard"))
+    holds_snow = ~sheds | of_building(rows, conditions, "snow_guard")
+    shape_factor = roof_loads.shape_factor(rows["slope_deg"], holds_snow)
+
+    length_m = of_building(rows, conditions, "ridge_to_eaves_m")
+    light_slab = of_building(rows, conditions, "roof_slab") == "light"
+    may_rain = roof_loads.rain_may_apply(snow.depth_m, rows["slope_deg"], light_slab)
+    dr = _rain_depths(length_m, rows["slope_deg"])
+    rains = may_rain & (length_m >= table("rain_on_snow")["ridge_to_eaves_m"].min())
+    rain_factor = np.ones(len(rows))
+    rain_factor[rains] = roof_loads.rain_factor(dr["dr_m"][rains], shape_factor[rains], snow.depth_m)
+    findings.note(may_rain & np.isnan(length_m), Message("notes.rain_not_applied"))
+    findings.note(every & rains, Message("notes.rain_applied"))
+    findings.note(every & rains & ~of_building(rows, conditions, "roof_slab_stated"), Message("notes.slab_light"))
+
+    snow_pa = roof_loads.snow_load_pa(
+        shape_factor, snow.unit_weight_n_m2_cm, snow.depth_m, snow.return_factor, rain_factor
+    )
+    return dr.assign(
+        holds_snow=holds_snow, shape_factor=shape_factor, rains=rains, rain_factor=rain_factor, snow_pa=snow_pa
+    )
+
+
+def _rain_depths(length_m: np.ndarray, slope_deg: pd.Series) -> pd.DataFrame:
+    """dr, interpolated over the slope for the short and the long roof, and then over the length."""
+    knots = table("rain_on_snow").pivot(index="slope_deg", columns="ridge_to_eaves_m", values="dr_m")
+    short, long = (np.interp(slope_deg, knots.index, knots[length]) for length in knots.columns)
+    dr_m = short + (long - short) * np.interp(length_m, knots.columns, [0, 1])
+    return pd.DataFrame({"dr_short_m": short, "dr_long_m": long, "dr_m": dr_m}, index=slope_deg.index)

@@ -1,0 +1,71 @@
+"""From ratios to a status. This is the only place where a row becomes OK."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.remarks import categories_at
+from cladcheck.messages import Message
+from cladcheck.standards.arrays import Floats, Mask
+
+STATUSES = ("OK", "NG", "NOT_CHECKED", "ERROR")
+
+
+@dataclass(frozen=True)
+class Check:
+    """One check over a set of rows. `applies` comes from the rows' inputs, never from whether a ratio came out."""
+
+    name: str
+    ratio: Floats
+    applies: Mask
+    # A yes-or-no rule: it governs a row only by failing, so that a part that just suits doesn't hide the true ratio.
+    pass_or_fail: bool = False
+
+    @property
+    def passed(self) -> Mask:
+        return ~self.applies | ((self.ratio >= 0) & (self.ratio <= 1))
+
+
+def all_pass(checks: Sequence[Check]) -> Mask:
+    """Some check applies, and each that does has a ratio from 0 to 1. NaN is in no range."""
+    return np.any([check.applies for check in checks], axis=0) & np.all([check.passed for check in checks], axis=0)
+
+
+def judge(checks: Sequence[Check], index: pd.Index, findings: Findings) -> pd.DataFrame:
+    """`status`, `ratio`, `governing_check` and each check's ratio for every row; the checks cover the rows `index`."""
+    rows = index.to_numpy()
+    ratio = np.full(len(rows), -np.inf)
+    governing = np.full(len(rows), -1, dtype=np.int8)
+    for number, check in enumerate(checks):
+        higher = check.applies & (check.ratio > ratio) & ~(check.pass_or_fail & check.passed)
+        ratio[higher], governing[higher] = check.ratio[higher], number
+    failed = ratio > 1
+    passed = all_pass(checks) & findings.usable[rows]
+
+    findings.reasons.add_each(rows[failed], governing[failed], [Message(f"reasons.{check.name}") for check in checks])
+    for check in checks:
+        findings.reasons.add(rows[check.applies & (check.ratio > 1)], Message(f"reasons.{check.name}"))
+        not_computed = ~check.passed & ~(check.ratio > 1)
+        findings.reasons.add(rows[not_computed], Message("reasons.not_computed", check=Message(f"checks.{check.name}")))
+
+    status = np.full(len(findings.has_error), STATUSES.index("NOT_CHECKED"), dtype=np.int8)
+    status[rows[passed]] = STATUSES.index("OK")
+    status[rows[failed]] = STATUSES.index("NG")
+    status[findings.has_error] = STATUSES.index("ERROR")
+    # The ratio of a row that was checked in part would read as a pass.
+    decided = passed | failed
+    verdict = pd.DataFrame(
+        {
+            "ratio": np.where(decided, ratio, np.nan),
+            "governing_check": categories_at([check.name for check in checks], np.where(decided, governing, -1)),
+            **{f"{check.name}_ratio": np.where(check.applies, check.ratio, np.nan) for check in checks},
+        },
+        index=index,
+        copy=False,
+    )
+    return verdict.reindex(pd.RangeIndex(len(status))).assign(
+        status=pd.Categorical.from_codes(status, pd.Index(STATUSES))
+    )

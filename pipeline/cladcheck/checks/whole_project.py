@@ -1,0 +1,40 @@
+"""Reads and checks every schedule of a project."""
+
+import hashlib
+
+from cladcheck.checks.conditions import settle_conditions
+from cladcheck.checks.fasteners import check_fasteners
+from cladcheck.checks.panes import check_panes
+from cladcheck.checks.results import Checked, InputFile, Results
+from cladcheck.messages import InputError, Message
+from cladcheck.progress import Progress, unwatched
+from cladcheck.project.loading import PROJECT_FILE
+from cladcheck.project.model import Project
+from cladcheck.schedules.reading import read_schedules
+
+
+def check_project(project: Project, *, economise: bool = False, progress: Progress = unwatched) -> Results:
+    conditions = settle_conditions(project)
+    schedules = read_schedules(project)
+    row_count = sum(len(schedule.rows) for schedule in schedules.values())
+    if row_count == 0:
+        raise InputError(Message("conditions.no_rows", folder=str(project.folder)))
+
+    checked: dict[str, Checked] = {}
+    stage, done = Message("console.checking"), 0
+    for kind, schedule in schedules.items():
+        progress(stage, done, row_count)
+        if kind == "panes":
+            checked[kind] = check_panes(schedule, conditions, economise=economise)
+        elif kind == "fasteners":
+            checked[kind] = check_fasteners(schedule, conditions)
+        else:
+            raise InputError(Message("conditions.no_rows", folder=str(project.folder)))
+        done += len(checked[kind].table)
+    progress(stage, done, row_count)
+    if done != row_count:
+        raise RuntimeError(f"{row_count} rows were read but {done} have results")
+
+    inputs = [InputFile(PROJECT_FILE, hashlib.sha256(project.content).hexdigest())]
+    inputs += [InputFile(schedule.file, schedule.sha256) for schedule in schedules.values()]
+    return Results(project, conditions, checked, tuple(dict.fromkeys(inputs)))

@@ -1,0 +1,188 @@
+"""Design wind pressure on each outdoor part: Notification 1458, or the wind tunnel's."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import is_one_of, subset
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.placement import of_building
+from cladcheck.checks.remarks import categories_at
+from cladcheck.messages import Message
+from cladcheck.reference.database import table
+from cladcheck.standards import cladding_wind, wind_profile
+from cladcheck.standards.arrays import Floats, Values
+
+ZONES = ("general", "edge", "corner", "ridge_end")
+CANOPIES = ("canopy_gable", "canopy_wing")
+_COLUMNS = ["building_number", "z_used_m", "surface", "roof", "slope_deg", "zone", "edge_distance_m"]
+_PROFILE_POINTS = 60
+
+
+def refuse_unknown_arches(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+    arched = is_one_of(rows["surface"], ["roof"]) & is_one_of(rows["roof"], ["arch"])
+    findings.outside(arched & np.isnan(of_building(rows, conditions, "span_m")), Message("reasons.arch_without_span"))
+
+
+def wind_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """`zone`, `q_pa`, `wind_pos_pa`, `wind_neg_pa` and their coefficients, for the outdoor ones among the rows."""
+    rows = subset(rows[[*_COLUMNS, "test_pos_pa", "test_neg_pa"]], ~is_one_of(rows["surface"], ["indoor"]))
+    on_wall = is_one_of(rows["surface"], ["wall"])
+    arched, on_canopy = (~on_wall & is_one_of(rows["roof"], forms) for forms in (["arch"], CANOPIES))
+    parts = [
+        peaks(subset(rows, mask), conditions, findings)
+        for peaks, mask in (
+            (_wall_peaks, on_wall),
+            (_pitched_peaks, ~(on_wall | arched | on_canopy)),
+            (_arch_peaks, arched),
+            (_canopy_peaks, on_canopy),
+        )
+        if mask.any() or peaks is _wall_peaks
+    ]
+    wind = parts[0] if len(parts) == 1 else pd.concat(parts).reindex(rows.index)
+    wind = _pressures(wind, rows, conditions, on_canopy)
+    _note_conditions(rows, conditions, findings, on_canopy)
+
+    has_pos, has_neg = rows["test_pos_pa"].notna(), rows["test_neg_pa"].notna()
+    findings.note(has_pos & has_neg, Message("notes.wind_tunnel"))
+    findings.note(has_pos ^ has_neg, Message("notes.wind_tunnel_one_way"))
+    return wind.assign(
+        zone=categories_at(ZONES, wind["zone"].to_numpy(dtype=np.int8)),
+        wind_pos_pa=rows["test_pos_pa"].fillna(wind["wind_pos_pa"]),
+        wind_neg_pa=(-rows["test_neg_pa"].abs()).fillna(wind["wind_neg_pa"]),
+    )
+
+
+def wall_profiles(conditions: Conditions) -> pd.DataFrame:
+    """Wall pressure and suction from the ground to the top of each building, in each zone, for drawing."""
+    heights_m = conditions.buildings["height_m"].to_numpy()
+    grid = pd.MultiIndex.from_product(
+        [range(len(heights_m)), [False, True], np.linspace(0, 1, _PROFILE_POINTS + 1)],
+        names=["building_number", "in_corner", "part"],
+    ).to_frame(index=False)
+    grid["z_used_m"] = grid["part"] * heights_m[grid["building_number"]]
+    wind = _pressures(_wall_coefficients(grid, conditions, grid["in_corner"]), grid, conditions, False)
+    return wind.assign(
+        building=of_building(grid, conditions, "name"), zone=categories_at(ZONES, wind["zone"]), z_m=grid["z_used_m"]
+    )[["building", "zone", "z_m", "cpe", "gpe", "wind_pos_pa", "wind_neg_pa"]]
+
+
+def _pressures(peaks: pd.DataFrame, rows: pd.DataFrame, conditions: Conditions, on_canopy: Values) -> pd.DataFrame:
+    # A free-standing canopy has no inside.
+    internal_pos, internal_neg = (
+        np.where(on_canopy, 0.0, of_building(rows, conditions, name)) for name in ("internal_pos", "internal_neg")
+    )
+    q_pa = of_building(rows, conditions, "q_pa")
+    cf_pos = cladding_wind.peak_cf(peaks["cpe"] * peaks["gpe"], internal_pos)
+    cf_neg = cladding_wind.peak_cf(peaks["external_neg"], internal_neg)
+    return peaks.assign(
+        q_pa=q_pa,
+        cf_pos=cf_pos,
+        cf_neg=cf_neg,
+        wind_pos_pa=cladding_wind.pressure_pa(q_pa, cf_pos),
+        wind_neg_pa=cladding_wind.pressure_pa(q_pa, cf_neg),
+    )
+
+
+def _note_conditions(rows: pd.DataFrame, conditions: Conditions, findings: Findings, on_canopy: Values) -> None:
+    every = pd.Series(True, index=rows.index)
+    for note in conditions.wind_notes:
+        findings.note(every, note)
+    if conditions.settings.site.terrain is None:
+        findings.note(every, Message("notes.terrain_derived"))
+    if conditions.settings.site.terrain == "IV":
+        findings.note(every, Message("notes.terrain_iv"))
+    findings.note(every & ~of_building(rows, conditions, "eaves_height_m_stated"), Message("notes.eaves"))
+    findings.note(every & ~of_building(rows, conditions, "enclosure_stated") & ~on_canopy, Message("notes.closed"))
+
+
+def _gpe(rows: pd.DataFrame, conditions: Conditions, height_m: Values) -> Floats:
+    """Notification 1458, tables 2 and 9."""
+    knots, terrains = table("positive_gpe"), conditions.buildings["terrain_for_cladding"]
+    gpe = np.full(len(rows), np.nan)
+    for terrain in terrains.unique():
+        here = (terrains == terrain).to_numpy()[rows["building_number"]]
+        gpe[here] = np.interp(np.asarray(height_m)[here], knots["height_m"], knots[terrain])
+    return gpe
+
+
+def _wall_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    stated_corner, stated_general = is_one_of(rows["zone"], ["corner", "edge"]), is_one_of(rows["zone"], ["general"])
+    has_distance = rows["edge_distance_m"].notna()
+    band_m = of_building(rows, conditions, "corner_band_m")
+    in_band = cladding_wind.touches_corner_band(rows["edge_distance_m"], band_m)
+    unknown = ~has_distance & ~stated_corner & ~stated_general
+    findings.note(unknown, Message("notes.zone_worst"))
+    findings.note(has_distance & ~stated_corner & ~stated_general, Message("notes.zone_from_distance"))
+    findings.note(has_distance & np.where(in_band, stated_general, stated_corner), Message("notes.zone_conflict"))
+    findings.note(rows["zone"] == "edge", Message("notes.edge_is_corner"))
+    findings.note(rows["z_used_m"] <= cladding_wind.LEGAL_SCOPE_ABOVE_M, Message("notes.low_wall"))
+    return _wall_coefficients(rows, conditions, stated_corner | in_band | unknown)
+
+
+def _wall_coefficients(rows: pd.DataFrame, conditions: Conditions, in_corner: Values) -> pd.DataFrame:
+    """Notification 1458, tables 8 to 10."""
+    knots, mean_height_m = table("wall_suction"), conditions.buildings["mean_height_m"]
+    general, corner = (
+        np.interp(mean_height_m, knots["mean_height_m"], knots[zone])[rows["building_number"]]
+        for zone in ("general", "corner")
+    )
+    profile = (of_building(rows, conditions, name) for name in ("mean_height_m", "zb_m", "alpha"))
+    peaks = {
+        "zone": np.where(in_corner, ZONES.index("corner"), ZONES.index("general")),
+        "cpe": wind_profile.kz(rows["z_used_m"].to_numpy(), *profile),
+        "gpe": _gpe(rows, conditions, rows["z_used_m"]),
+        "external_neg": np.where(in_corner, corner, general),
+    }
+    return pd.DataFrame(peaks, index=rows.index, copy=False)
+
+
+def _roof_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings, **peaks: Values) -> pd.DataFrame:
+    findings.note(rows["zone"] == "", Message("notes.zone_worst"))
+    findings.note(rows["edge_distance_m"].notna(), Message("notes.distance_on_roof"))
+    gpe = _gpe(rows, conditions, of_building(rows, conditions, "mean_height_m"))
+    return pd.DataFrame({"gpe": gpe, **peaks}, index=rows.index)
+
+
+def _pitched_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """Notification 1458, tables 1 to 3."""
+    positive, suction = table("roof_positive_cpe"), table("roof_suction")
+    by_zone = np.array([np.interp(rows["slope_deg"], suction["slope_deg"], suction[zone]) for zone in ZONES])
+    stated = pd.Index(ZONES).get_indexer(pd.Index(rows["zone"]))
+    zone = np.where(stated < 0, by_zone.argmin(axis=0), stated)
+    cpe = np.interp(rows["slope_deg"], positive["slope_deg"], positive["cpe"])
+    return _roof_peaks(rows, conditions, findings, zone=zone, cpe=cpe, external_neg=by_zone[zone, range(len(rows))])
+
+
+def _two_zones(rows: pd.DataFrame, findings: Findings, name: str) -> tuple[Values, Floats]:
+    """Arches and canopies know `general` and `edge` alone. Notification 1458, tables 5 and 7."""
+    findings.note(rows["zone"].isin(["corner", "ridge_end"]), Message("notes.zone_is_edge"))
+    zone = np.where(rows["zone"] == "general", ZONES.index("general"), ZONES.index("edge"))
+    return zone, table("arch_canopy_suction").set_index("zone")[name].reindex(ZONES).to_numpy()[zone]
+
+
+def _arch_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    knots = table("arch_positive_cpe")
+    rise_ratio, eaves_ratio = (of_building(rows, conditions, name) for name in ("rise_ratio", "eaves_ratio"))
+    cpe = cladding_wind.arch_cpe(rise_ratio, eaves_ratio, knots["rise_ratio"], knots["low_eaves"], knots["high_eaves"])
+    # With its eaves at its top, the building says nothing of the arch's rise.
+    findings.note(pd.Series(rise_ratio == 0, index=rows.index), Message("notes.arch_rise_unknown"))
+    cpe = np.where(rise_ratio == 0, knots["low_eaves"].max(), cpe)
+    zone, external_neg = _two_zones(rows, findings, "arch_peak")
+    return _roof_peaks(rows, conditions, findings, zone=zone, cpe=cpe, external_neg=external_neg)
+
+
+def _canopy_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """Notification 1454, table 6: the worst of windward, leeward, and wind along the ridge (the first row)."""
+    sides: dict[str, Floats] = {}
+    for form, knots in table("canopy_cf").groupby("roof"):
+        for name in knots.columns.drop(["roof", "slope_deg"]):
+            across = np.interp(rows["slope_deg"], knots["slope_deg"], knots[name])
+            for key, cf in ((name, across), (f"along_{name}", knots[name].iloc[0])):
+                sides[key] = np.where(rows["roof"] == form, cf, sides.get(key, np.nan))
+    cf_pos = np.max([cf for name, cf in sides.items() if name.endswith("positive")], axis=0)
+    cf_neg = np.min([cf for name, cf in sides.items() if name.endswith("negative")], axis=0)
+    findings.note(pd.Series(True, index=rows.index), Message("notes.canopy_worst"))
+    zone, gpe_neg = _two_zones(rows, findings, "canopy_gpe")
+    peaks = {"cpe": cf_pos, "canopy_cf_neg": cf_neg, "gpe_neg": gpe_neg, "external_neg": cf_neg * gpe_neg}
+    return _roof_peaks(rows, conditions, findings, zone=zone, **peaks, **sides)
