@@ -1,0 +1,26 @@
+"""The table files of one run."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from cladcheck.checks.results import Results
+from cladcheck.reports.csv_files import write_csv
+
+RESULT_FILES = {"panes": "pane_results.csv", "fasteners": "fastener_results.csv", "frames": "frame_results.csv"}
+WORKBOOK = "results.xlsx"
+
+
+def write_tables(results: Results, folder: Path, *, xlsx: bool = False) -> list[Path]:
+    """Write a CSV for each schedule that the project has, the problems and the quantities, and say which."""
+    tables: dict[str, pd.DataFrame] = {RESULT_FILES[kind]: checked.table for kind, checked in results.checked.items()}
+    tables |= {"problems.csv": results.problems, "quantities.csv": results.quantities}
+    if results.economies is not None:
+        tables["economies.csv"] = results.economies
+    for name, table in tables.items():
+        write_csv(table, folder / name)
+    if xlsx:
+        from cladcheck.reports.workbook import write_workbook
+
+        write_workbook({name.removesuffix(".csv"): table for name, table in tables.items()}, folder / WORKBOOK)
+    return [folder / name for name in [*tables, *([WORKBOOK] if xlsx else [])]]

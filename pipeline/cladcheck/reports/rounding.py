@@ -1,0 +1,41 @@
+"""Numbers for reading. Demands and ratios round up and capacities down, so that no print flatters a row."""
+
+from typing import Literal
+
+import numpy as np
+
+from cladcheck.standards.arrays import Floats, Values
+
+Direction = Literal["up", "down", "nearest"]  # up is away from zero, so that suction grows too
+# 0.07 × 100 is 7.000000000000001 in binary, and must not round up to 8.
+_NOISE = 1e-11
+
+
+def rounded(values: Values, decimals: int, direction: Direction = "nearest") -> Floats:
+    scaled = np.abs(values) * 10.0**decimals
+    if direction == "up":
+        whole = np.ceil(scaled * (1 - _NOISE))
+    else:
+        whole = np.floor(scaled * (1 + _NOISE) + (0.5 if direction == "nearest" else 0))
+    return np.sign(values) * whole / 10.0**decimals + 0.0
+
+
+def rounded_ratios(ratios: Values) -> Floats:
+    """To two decimals; a ratio above 1 by however little gives at least 1.01."""
+    return np.where(np.asarray(ratios) > 1, np.maximum(rounded(ratios, 2, "up"), 1.01), rounded(ratios, 2, "up"))
+
+
+def number_text(value: float, decimals: int, direction: Direction = "nearest") -> str:
+    """Empty for NaN."""
+    return "" if np.isnan(value) else f"{rounded(value, decimals, direction):.{decimals}f}"
+
+
+def ratio_text(ratio: float) -> str:
+    return number_text(float(rounded_ratios(ratio)), 2)
+
+
+def exact_text(value: float) -> str:
+    """Six significant digits without an exponent or trailing zeros: for inputs, and for numbers put into a formula."""
+    if np.isnan(value):
+        return ""
+    return np.format_float_positional(float(value) + 0.0, precision=6, fractional=False, trim="-")

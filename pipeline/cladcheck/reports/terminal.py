@@ -1,0 +1,126 @@
+"""Results as plain text: a run's summary, and one row's calculation."""
+
+import difflib
+from collections.abc import Iterator
+
+import numpy as np
+
+from cladcheck.checks.results import Checked, Results
+from cladcheck.messages import InputError, Language, Message
+from cladcheck.project.loading import name_key
+from cladcheck.reports.rounding import exact_text, ratio_text
+from cladcheck.reports.worked.rows import worked_sections
+from cladcheck.reports.worked.steps import Step
+
+_ROWS_SHOWN = 5
+_MOST_IDS_COMPARED = 50_000
+
+
+def summary_lines(results: Results, language: Language) -> Iterator[str]:
+    """Counts, the worst rows with their mends, and the first rows that were not checked."""
+    yield results.project.settings.project.name
+    for kind, checked in results.checked.items():
+        counts = tuple(f"{status} {count:,}" for status, count in checked.counts().items() if count)
+        key = "console.frame_counts" if kind == "frames" else "console.counts"
+        yield Message(key, schedule=Message(f"terms.{kind}"), rows=len(checked.table), counts=counts).text(language)
+
+    if not (worst := results.worst_rows(_ROWS_SHOWN)).empty:
+        yield Message("console.highest").text(language)
+    for kind, row in zip(worst["schedule"], worst["row"], strict=True):
+        checked = results.checked[kind]
+        result = checked.result_of(row)
+        check, mend = Message(f"checks.{result['governing_check']}").text(language), _mend(checked, row, language)
+        line = f"  {ratio_text(result['ratio']):>6} {result['status']}  {_one_line(result['id'])}  {check}"
+        yield f"{line}  -> {mend}" if mend else line
+
+    for checked in results.checked.values():
+        rows = np.flatnonzero(checked.table["status"].isin(["ERROR", "NOT_CHECKED"]))
+        if len(rows):
+            yield Message("console.unchecked", file=checked.schedule.file).text(language)
+        for row in rows[:_ROWS_SHOWN].tolist():
+            result = checked.result_of(row)
+            place = Message("console.line", line=result["source_line"]).text(language)
+            reason = checked.findings.reasons.of_row(row)[0].text(language)
+            yield _one_line(f"  {place} {result['status']}  {result['id']}  {reason}")
+        if len(rows) > _ROWS_SHOWN:
+            yield Message("console.more", count=len(rows) - _ROWS_SHOWN).text(language)
+    if warnings := int((results.problems["severity"] != "error").sum()):
+        yield Message("console.warnings", count=warnings).text(language)
+
+
+def find_rows(results: Results, row_id: str) -> list[tuple[str, int]]:
+    """Each row with this id, in any schedule; or the one that differs only in width, case or spaces."""
+    ids = {kind: checked.table["id"] for kind, checked in results.checked.items()}
+    found = [(kind, int(row)) for kind in ids for row in np.flatnonzero(ids[kind] == row_id)]
+    if not found:
+        key = name_key(row_id)
+        found = [(kind, int(row)) for kind in ids for row in np.flatnonzero(ids[kind].map(name_key) == key)]
+    if not found:
+        known = [text for column in ids.values() for text in column.head(_MOST_IDS_COMPARED)]
+        raise InputError(
+            Message("console.no_such_id", id=row_id, near=tuple(difflib.get_close_matches(row_id, known, 3, 0)))
+        )
+    return found
+
+
+def explanation_lines(results: Results, kind: str, row: int, language: Language) -> Iterator[str]:
+    checked = results.checked[kind]
+    result, schedule = checked.result_of(row), checked.schedule
+    place = Message("console.line", line=result["source_line"]).text(language)
+    yield f"{_one_line(result['id'])}  ({schedule.file}, {place})"
+    read = {name: schedule.rows[name].iloc[row] for name in schedule.rows.columns.drop(["id", "source_line"])}
+    read["glass_makeup"] = result.get("glass_makeup", "")
+    texts = {name: value if isinstance(value, str) else exact_text(value) for name, value in read.items()}
+    yield _one_line("  " + ", ".join(f"{name} = {text}" for name, text in texts.items() if text))
+
+    governing = f"  << {Message('terms.governs').text(language)}"
+    for section in worked_sections(results, kind, row):
+        yield ""
+        yield section.title.text(language) + (governing if section.governs else "")
+        for step in section.steps:
+            yield from _step_lines(step, language, governing)
+    if notes := checked.findings.notes.of_row(row):
+        yield ""
+        yield Message("console.notes").text(language)
+        yield from (f"  - {note.text(language)}" for note in notes)
+
+    yield ""
+    ratio = ratio_text(result.get("ratio", np.nan))
+    yield Message(
+        "console.verdict_with_ratio" if ratio else "console.verdict", status=result["status"], ratio=ratio
+    ).text(language)
+    yield from (_one_line(f"  {reason.text(language)}") for reason in checked.findings.reasons.of_row(row))
+    if mend := _mend(checked, row, language):
+        yield f"  -> {mend}"
+
+
+def _step_lines(step: Step, language: Language, governing: str) -> Iterator[str]:
+    label = f"  {step.label.text(language)}"
+    clause = f"  [{step.clause.text(language)}]" if step.clause else ""
+    outcome = f"{step.result} {step.unit}".strip()
+    if step.passed is not None:
+        outcome += (" ≤ 1  OK" if step.passed else " > 1  NG") + (governing if step.governs else "")
+    equation = " = ".join(part for part in (step.symbol, step.formula, step.substitution, outcome) if part)
+    if step.formula:
+        yield label + clause
+        yield f"      {equation}"
+    else:
+        yield f"{label}: {equation}{clause}"
+
+
+def _mend(checked: Checked, row: int, language: Language) -> str:
+    """The advice for a row, with what it suggests."""
+    result = checked.result_of(row)
+    suggested = [
+        value if isinstance(value, str) else f"{exact_text(value)} mm"
+        for name, value in result.items()
+        if name.startswith("suggested_")
+        and name not in checked.schedule.extra
+        and (isinstance(value, str) or value > 0)
+    ]
+    advice = " / ".join(message.text(language) for message in checked.advice.of_row(row))
+    return ": ".join(filter(None, [advice, ", ".join(filter(None, suggested))]))
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.splitlines())

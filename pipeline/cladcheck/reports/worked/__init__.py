@@ -1,0 +1,1 @@
+"""One row's calculation, step by step. The book and `cladcheck explain` both print it."""

@@ -1,0 +1,74 @@
+"""A fastener's whole calculation."""
+
+import numpy as np
+
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.results import Checked, Record
+from cladcheck.messages import Message
+from cladcheck.project.model import Batten
+from cladcheck.reports.worked.loads import wind_steps
+from cladcheck.reports.worked.steps import Worksheet
+
+
+def fastener_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: int) -> None:
+    part, result, loads = checked.inputs_of(row), checked.result_of(row), checked.working_of("loads", row)
+    outdoor, rated_by = part["surface"] != "indoor", "series" if part["built_in"] else "own_fastener"
+    if outdoor:
+        wind_steps(sheet, conditions, checked, row, pressure=False)
+
+    sheet.section(Message("steps.fastener_loads", fastener=part["fastener_type"]))
+    sheet.given("spacing_h", "l_s", part["spacing_h_mm"], "mm")
+    sheet.given("spacing_v", "l_f", part["spacing_v_mm"], "mm")
+    sheet.given("cladding_mass", "m", part["cladding_kg_m2"], "kg/m²")
+    sheet.step("cladding_weight", "W", "({m} + 3) × 10", loads["weight_pa"], "N/m²", "fastener_dead", "up")
+    sheet.given("horizontal_g", "k_h", conditions.settings.seismic.horizontal_g, "G", "fastener_article_2")
+    per_fastener = "{l_s} × {l_f} / 10^6 × "
+    for label, symbol, load, name, clause in (
+        ("dead_load", "P_s", "{W}", "dead_n", "fastener_dead"),
+        ("vertical_load", "P_g", "({W} + 0.5 × {W})", "seismic_vertical_n", "fastener_seismic"),
+        ("horizontal_load", "P_h", "{k_h} × {W}", "seismic_horizontal_n", "fastener_article_2"),
+        *([("suction_load", "P_w", "(−{W_−})", "suction_n", "fastener_wind")] if outdoor else []),
+    ):
+        sheet.step(label, symbol, per_fastener + load, loads[name], "N", clause, "up")
+
+    sheet.section("fastener_checks")
+    for label, symbol in (("dead_allowable", "F_s"), ("seismic_allowable", "F_g"), ("pullout_allowable", "F_p")):
+        sheet.given(label, symbol, part[f"{label}_n"], "N", rated_by)
+    _check(sheet, result, "dead", "{P_s} / {F_s}", "fastener_dead")
+    _check(sheet, result, "seismic_vertical", "{P_g} / {F_g}", "fastener_seismic")
+    _check(sheet, result, "seismic_in_plane", "{P_h} / {F_g}", "fastener_article_2")
+    _check(sheet, result, "seismic_out_of_plane", "{P_h} / {F_p}", "fastener_article_2")
+    _check(sheet, result, "pullout", "{P_w} / {F_p}", "fastener_wind")
+    sheet.know("t_i", part["insulation_mm"])
+    sheet.know("t_i,max", part["max_insulation_mm"])
+    _check(sheet, result, "length", "{t_i} / {t_i,max}", "series_length" if part["built_in"] else rated_by)
+    sheet.know("n", 1 / part["drift"])
+    sheet.know("n_test", 1 / part["tested_drift"])
+    _check(sheet, result, "drift", "(1 / {n}) / (1 / {n_test})", "fastener_drift")
+    if part["has_batten"]:
+        _batten_steps(sheet, part, result, loads, conditions.settings.batten)
+
+
+def _check(sheet: Worksheet, result: Record, name: str, formula: str, clause: str) -> None:
+    if not np.isnan(ratio := result[f"{name}_ratio"]):
+        sheet.check(Message(f"checks.{name}"), formula, ratio, clause, governs=result["governing_check"] == name)
+
+
+def _batten_steps(sheet: Worksheet, part: Record, result: Record, loads: Record, batten: Batten) -> None:
+    clause = "fastener_wind"
+    sheet.section(Message("steps.batten", width=part["batten_width_mm"], depth=part["batten_depth_mm"]))
+    sheet.know("a", part["batten_width_mm"])
+    sheet.know("b", part["batten_depth_mm"])
+    sheet.know("E", batten.young_modulus_mpa)
+    sheet.know("f_b", batten.allowable_mpa)
+    sheet.know("y_a", batten.deflection_limit_mm)
+    load = "{k_h} × {W}" if part["surface"] == "indoor" else "−{W_−}"
+    sheet.step("line_load", "p", load + " / 10^6 × {l_s}", loads["line_load_n_mm"], "N/mm", clause, "up")
+    sheet.step("moment", "M", "{p} × {l_f}^2 / 4", loads["moment_n_mm"], "N·mm", clause, "up")
+    sheet.step("section_modulus", "Z", "{a} × {b}^2 / 6", loads["section_modulus_mm3"], "mm³", clause, "down")
+    sheet.step("inertia", "I", "{a} × {b}^3 / 12", loads["inertia_mm4"], "mm⁴", clause, "down")
+    sheet.step("bending_stress", "F_b", "{M} / {Z}", loads["batten_stress_mpa"], "N/mm²", clause, "up")
+    _check(sheet, result, "batten_stress", "{F_b} / {f_b}", clause)
+    formula = "{p} × {l_f}^4 / (48 × {E} × {I})"
+    sheet.step("batten_deflection", "y", formula, loads["batten_deflection_mm"], "mm", clause, "up")
+    _check(sheet, result, "batten_deflection", "{y} / {y_a}", clause)
