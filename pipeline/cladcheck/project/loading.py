@@ -21,6 +21,11 @@ Model = TypeVar("Model", bound=BaseModel)
 
 PROJECT_FILE = "project.toml"
 _MAX_BYTES = 5_000_000
+# Strings and comments are matched first, so that nothing in them is changed.
+_PIECE = re.compile(
+    r"(?P<kept>#.*|\"{3}(?:\\[\s\S]|[^\\])*?\"{3,5}|'{3}[\s\S]*?'{3,5}|\"(?:\\.|[^\"\\\n])*\"|'[^'\n]*')"
+    r"|[“”＂](?P<curly>[^“”＂\"\n]*)[“”＂\"]|(?<![\w-])(?P<key>[\w-]++)(?=[^\S\n]*[=＝])|[^\x00-\x7f]"
+)
 _BOUNDS = {"greater_than": "gt", "greater_than_equal": "ge", "less_than_equal": "le"}
 _NEEDS = {
     "float": "needs_number",
@@ -47,9 +52,11 @@ def nearest(word: str, known: Iterable[str]) -> str:
 def load_project(path: str | PathLike[str]) -> Project:
     """Read the project in a folder (or the one that a project.toml names)."""
     folder = Path(path)
-    if folder.name == PROJECT_FILE and folder.is_file():
+    if folder.name.lower() == PROJECT_FILE and folder.is_file():
         folder = folder.parent
     file = folder / PROJECT_FILE
+    if not file.is_file():
+        file = next(folder.glob("".join(f"[{letter}{letter.upper()}]" for letter in PROJECT_FILE)), file)
     if not file.is_file():
         raise InputError(Message("project.not_found", folder=str(folder)))
     try:
@@ -70,7 +77,7 @@ def read_settings(model: type[Model], content: bytes, file: str) -> Model:
     """Decode, parse and validate a TOML file; raise one InputError that lists its faults."""
     text = re.sub(r"\r\n?", "\n", decode_text(content, file))
     try:
-        return model.model_validate(tomllib.loads(text))
+        return model.model_validate(tomllib.loads(_mended(text)))
     except tomllib.TOMLDecodeError as error:
         match = re.search(r"line (\d+)", str(error))
         line = int(match[1]) if match else text.rstrip("\n").count("\n") + 1
@@ -83,6 +90,25 @@ def read_settings(model: type[Model], content: bytes, file: str) -> Model:
         details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")
         faults = tuple(_fault(model, detail, text) for detail in details[:10])
         raise InputError(Message("project.invalid", file=file, faults=faults)) from None
+
+
+def _mended(text: str) -> str:
+    """Make TOML of what an input method or a word processor leaves: wide signs, curly quotes, bare Japanese keys."""
+
+    def mend(piece: re.Match[str]) -> str:
+        if piece["curly"] is not None:
+            return f'"{piece["curly"]}"'
+        if piece["key"]:
+            key = _narrow(piece["key"])
+            return key if key.isascii() else f'"{key}"'
+        return piece[0] if piece["kept"] else _narrow(piece[0])
+
+    return _PIECE.sub(mend, text)
+
+
+def _narrow(text: str) -> str:
+    """Only full-width ASCII and spaces; NFKC would also make 102 of 10²."""
+    return re.sub(r"[！-～\xa0\u3000]", lambda sign: unicodedata.normalize("NFKC", sign[0]), text)
 
 
 def _refuse_repeats(file: str, section: str, names: list[str]) -> None:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,9 +14,9 @@ from cladcheck.schedules.numbers import plain
 from cladcheck.schedules.problems import Problems, shortened
 
 # These three are Arrow's patterns.
-_HAS_NUMBER = r"(^|[^a-z_\p{Nd}]|^[wh])\p{Nd}"
+_HAS_NUMBER = r"(^|[^a-z_0-9０-９]|^[wh])[0-9０-９]"
 _TOTAL_WORD = r"(((grand|sub)[ -]?)?totals?|sum|(総[\s　]*)?[合小総累中]?[\s　]*計)"
-_TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[\p{{Nd}},]+[\s　]*\pL{{0,6}})?)?$"
+_TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[0-9０-９,]+[\s　]*\S{{0,6}})?)?$"
 _GROUP_TOTAL = re.compile(
     r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(:? ?[\d,]+ ?\w{0,2}|:)?|(sub)?total (for|of) .*"
 )
@@ -31,10 +31,10 @@ _PLACE = re.compile(
 _LONGEST_PLACE = 30
 
 
-@dataclass
+@dataclass(frozen=True)
 class Body:
     records: Indices  # those that are rows
-    remarks: list[tuple[int, str]] = field(default_factory=list)  # titles, captions and notes, by their record
+    remarks: list[tuple[int, str]]  # titles, captions and notes, by their record
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,11 @@ class Layout:
     positions: dict[str, int]  # field -> column
     words: Vocabulary
     file: str
+
+    @property
+    def top(self) -> list[list[str]]:
+        """The titles and the heading, which a page break may repeat."""
+        return self.grid.records(np.arange(self.heading.records.stop))
 
     def of(self, *names: str) -> list[Column]:
         return [self.columns[self.positions[name]] for name in names if name in self.positions]
@@ -58,36 +63,30 @@ def find_body(layout: Layout, problems: Problems) -> Body:
     sizes = _sizes_given(layout)
     is_row = (filled > 0) | overflows
     is_row[heading.records] = False
-    body = Body(np.empty(0, np.int64))
-    if heading.units_record is not None:
-        _list_skipped(grid, heading.units_record, "units_row", problems)
-    for record in np.flatnonzero(is_row[: heading.records.start] & (sizes[: heading.records.start] < 2)).tolist():
-        is_row[record] = False
-        body.remarks.append((record, _list_skipped(grid, record, "title", problems)))
+    titles = np.flatnonzero(is_row[: heading.records.start] & (sizes[: heading.records.start] < 2))
+    is_row[titles] = False
 
     sizeless = np.flatnonzero(is_row & (sizes == 0))
-    lines = _Lines(layout, np.flatnonzero(is_row & (sizes > 0)), overflows)
+    lines = _Lines(layout, np.flatnonzero(is_row & (sizes > 0)))
     verdicts = dict.fromkeys(np.flatnonzero(is_row & _totals(layout, sizes)).tolist(), "total")
     suspects = sizeless[_may_be_no_row(layout, sizeless, filled[sizeless])]
-    cells = zip(*(column.cells(suspects).to_pylist() for column in layout.columns), strict=True)
-    for record, texts in zip(suspects.tolist(), cells, strict=True):
-        verdict = verdicts.get(record) or lines.judge(record, list(texts))
-        if verdict:
+    suspects = suspects[~overflows[suspects]]
+    for record, texts in zip(suspects.tolist(), grid.records(suspects), strict=True):
+        if verdict := verdicts.get(record) or lines.judge(record, texts + [""] * (len(layout.columns) - len(texts))):
             verdicts[record] = verdict
-    for record, verdict in verdicts.items():
-        is_row[record] = False
-        text = _list_skipped(grid, record, verdict, problems)
-        if verdict == "caption":
-            body.remarks.append((record, text))
-    body.records = np.flatnonzero(is_row)
-    return body
-
-
-def _list_skipped(grid: Grid, record: int, what: str, problems: Problems) -> str:
-    text = " ".join(filter(None, grid.record(record)))
-    message = Message(f"schedules.skipped_{what}", text=shortened(text))
-    problems.of_file("info", message, int(grid.lines[record]), value=text)
-    return text
+    verdicts |= dict.fromkeys(titles.tolist(), "title")
+    if heading.units_record is not None:
+        verdicts[heading.units_record] = "units_row"
+    is_row[list(verdicts)] = False
+    remarks = []
+    skipped = sorted(verdicts)
+    for record, texts in zip(skipped, grid.records(np.array(skipped, np.int64)), strict=True):
+        text = " ".join(filter(None, texts))
+        message = Message(f"schedules.skipped_{verdicts[record]}", text=shortened(text))
+        problems.of_file("info", message, int(grid.lines[record]), value=text)
+        if verdicts[record] in ("title", "caption"):
+            remarks.append((record, text))
+    return Body(np.flatnonzero(is_row), remarks)
 
 
 def _sizes_given(layout: Layout) -> Indices:
@@ -124,26 +123,25 @@ def _totals(layout: Layout, sizes: Indices) -> Mask:
 
 def _may_be_no_row(layout: Layout, records: Indices, filled: Indices) -> Mask:
     """Spares the closer look to the many rows of a file whose sizes are simply missing."""
-    telling = np.zeros(len(records), bool)
-    titles = {cell for record in range(layout.heading.records.stop) for cell in layout.grid.record(record)} - {""}
+    telling = np.zeros(len(records), np.int64)
+    titles = {cell for cells in layout.top for cell in cells} - {""}
     for position, column in enumerate(layout.columns):
         cells = column.take(records)
-        telling |= cells.matches("計|total")
+        telling += filled * cells.matches("計|total")
         if position != layout.positions.get("id"):
-            telling |= cells.where(lambda text: text in titles or stated_unit(text) or layout.words.claims(text))
+            telling += cells.where(lambda text: text in titles or stated_unit(text) or layout.words.claims(text))
     named = [column.filled[records] for column in layout.of("id") or layout.of("mark")]
-    return telling | (filled <= 2) | (~named[0] if named else False)
+    return (2 * telling >= filled) | (filled <= 2) | (~named[0] if named else False)
 
 
 class _Lines:
     """Judges the records that have no sizes."""
 
-    def __init__(self, layout: Layout, sized: Indices, overflows: Mask) -> None:
-        self._overflows = overflows
+    def __init__(self, layout: Layout, sized: Indices) -> None:
         self._layout = layout
-        self._above = {_keys(layout.grid.record(record)) for record in range(layout.heading.records.stop)}
+        self._above = set(map(_keys, layout.top))
         self._names = {name: position for name, position in layout.positions.items() if name in ("id", "mark")}
-        sample = sized[:: len(sized) // 2000 + 1]
+        sample = sized[:: len(sized) // 500 + 1]
         ids = [text for column in layout.of(*self._names) for text in column.cells(sample).to_pylist() if text]
         self._id_shapes = set(map(_shape, ids))
         self._ids_are_codes = bool(ids) and all(re.search(r"\d", text) for text in ids)
@@ -154,8 +152,6 @@ class _Lines:
         """What the line is, or "" if it might be a row."""
         layout = self._layout
         filled = [position for position, cell in enumerate(cells) if cell]
-        if self._overflows[record]:
-            return ""
         if _keys(cells) in self._above:
             return "repeat"
         known = layout.words.count(cells)

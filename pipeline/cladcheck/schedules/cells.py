@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from cladcheck.messages import Message, UnreadableValue
 from cladcheck.schedules.choices import Choices
 from cladcheck.schedules.field import Field
-from cladcheck.schedules.grid import Column, Mask, as_mask, text_array
+from cladcheck.schedules.grid import Column, Mask, matching, text_array
 from cladcheck.schedules.numbers import Notation, doubts_title, parse_number
 from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.sheet_xml import UNCALCULATED
@@ -71,10 +71,12 @@ class Values:
         if field.name == "id":
             return as_text(self.data.cells())
         # "" and every choice are categories whether or not a row has them, so that they can be assigned.
-        known = pa.concat_arrays([text_array(["", *field.choices]), self.data.texts])
-        merged = Column.of(known)
-        codes = merged.codes[1 + len(field.choices) :][self.data.codes]
-        return pd.Categorical.from_codes(codes, pd.Index(as_text(merged.texts)), validate=False)
+        always = text_array(["", *field.choices])
+        places = pc.index_in(self.data.texts, always).fill_null(-1).to_numpy()
+        is_other = places < 0
+        codes = np.where(is_other, len(always) - 1 + np.cumsum(is_other), places)[self.data.codes]
+        categories = pa.concat_arrays([always, self.data.texts.filter(is_other)])
+        return pd.Categorical.from_codes(codes, pd.Index(as_text(categories)), validate=False)
 
 
 def as_text(cells: pa.Array) -> "pd.Series[str]":
@@ -94,10 +96,10 @@ def follow_dittos(header: str, cells: Column, problems: Problems) -> Column:
 
 def read_cells(field: Field, source: Source, problems: Problems) -> Values:
     texts = source.cells.texts
-    empty = _matching(texts, "^$" if field.kind == "text" else f"^$|{DASH}")
+    empty = matching(texts, "^$" if field.kind == "text" else f"^$|{DASH}")
     faults = {
         code: _fault(texts[code].as_py())
-        for code in np.flatnonzero(_matching(texts, f"{_SPREADSHEET_ERROR}|{_DITTO}")).tolist()
+        for code in np.flatnonzero(matching(texts, f"{_SPREADSHEET_ERROR}|{_DITTO}")).tolist()
     }
     pending = ~empty
     pending[list(faults)] = False
@@ -121,11 +123,7 @@ def read_cells(field: Field, source: Source, problems: Problems) -> Values:
 
 def unusual_numbers(cells: Column) -> list[str]:
     """The texts that may show which mark is the decimal one."""
-    return cells.texts.filter(_matching(cells.texts, "[.,]"))[:10_000].to_pylist()
-
-
-def _matching(texts: pa.Array, pattern: str) -> Mask:
-    return as_mask(pc.match_substring_regex(texts, pattern, ignore_case=True))
+    return cells.texts.filter(matching(cells.texts, "[.,]"))[:10_000].to_pylist()
 
 
 def _fault(text: str) -> Message:
@@ -139,7 +137,7 @@ def _read_numbers(field: Field, source: Source, pending: Mask, faults: dict[int,
     numbers = np.full(len(texts), np.nan)
     if source.side is None:
         # Sizes may all differ, so plain numbers are read at once; only the others are parsed one by one.
-        is_plain = _matching(texts, _PLAIN_NUMBER[notation.decimal_mark])
+        is_plain = matching(texts, _PLAIN_NUMBER[notation.decimal_mark])
         typed = pc.cast(texts.filter(is_plain), pa.float64()).to_numpy() + 0.0
         values = convert(typed, notation.unit, field.measure)
         numbers[is_plain] = np.where(field.allows(values) & ~doubts_title(typed, field, notation), values, np.nan)

@@ -109,11 +109,18 @@ def _swallowing_quotes(data: _Bytes, inside: Mask, delimiter: str, line_ends: In
     return openings[np.searchsorted(openings, line_ends[first_lines], side="right") - 1]
 
 
+def _sliced(texts: pa.Array, start: int) -> pa.Array:
+    """From this byte to the last but one, which is quicker than by characters."""
+    return pc.binary_slice(texts.view(pa.large_binary()), start, -1).view(pa.large_string())
+
+
 def _unquoted(raw: pa.Array) -> pa.Array:
-    texts = pc.utf8_trim(pc.binary_slice(raw.view(pa.large_binary()), 0, -1).view(pa.large_string()), " ")
+    texts = pc.utf8_trim(_sliced(raw, 0), " ")
     if not as_mask(pc.ends_with(texts, '"')).any():
         return texts
     wrapped = pc.match_substring_regex(texts, '^"([^"]|"")*"$')
-    texts = pc.if_else(wrapped, pc.replace_substring(pc.utf8_slice_codeunits(texts, 1, -1), '""', '"'), texts)
+    texts = pc.if_else(wrapped, pc.replace_substring(_sliced(texts, 1), '""', '"'), texts)
+    if not as_mask(pc.starts_with(texts, '="')).any():
+        return texts
     # ="001" is how an export keeps Excel from dropping the zeros.
     return pc.replace_substring_regex(texts, '^="([^"]*)"$', r"\1")

@@ -16,6 +16,7 @@ Indices = NDArray[np.integer]
 
 # Spaces of every width, and the invisible leavings of other programs.
 BLANKS = " \t\n\r\v\f\0\x1a\xa0\u2002\u2003\u2007\u2009\u200b\u200e\u200f\u202f\u3000\ufeff"
+_SAMPLE_CELLS = 2000
 
 
 def text_array(texts: list[str]) -> pa.Array:
@@ -24,6 +25,11 @@ def text_array(texts: list[str]) -> pa.Array:
 
 def as_mask(flags: pa.Array) -> Mask:
     return flags.to_numpy(zero_copy_only=False)
+
+
+def matching(texts: pa.Array, pattern: str) -> Mask:
+    """The texts in which the pattern (RE2's syntax) is found, in any case."""
+    return as_mask(pc.match_substring_regex(texts, pattern, ignore_case=True)) if len(texts) else np.zeros(0, bool)
 
 
 @dataclass(frozen=True)
@@ -58,7 +64,7 @@ class Column:
         return self.texts.take(self.codes if rows is None else self.codes[rows])
 
     def matches(self, pattern: str) -> Mask:
-        return as_mask(pc.match_substring_regex(self.texts, pattern, ignore_case=True))[self.codes]
+        return matching(self.texts, pattern)[self.codes]
 
     def where(self, test: Callable[[str], object]) -> Mask:
         return np.array([bool(test(text)) for text in self.texts.to_pylist()], bool)[self.codes]
@@ -88,6 +94,10 @@ class Grid:
     def record(self, index: int) -> list[str]:
         return self._text(self.raw_cells[self.starts[index] : self.starts[index + 1]]).to_pylist()
 
+    def records(self, indices: Indices) -> list[list[str]]:
+        raw = pa.LargeListArray.from_arrays(self.starts, self.raw_cells).take(indices)
+        return pa.LargeListArray.from_arrays(raw.offsets, self._text(raw.values)).to_pylist()
+
     def typed(self, records: Indices) -> list[str]:
         """These records as they stand in the file."""
         cells = pa.LargeListArray.from_arrays(self.starts, self.raw_cells).take(records)
@@ -96,17 +106,15 @@ class Grid:
 
     def column(self, position: int) -> Column:
         """Every record's cell at this position; empty where the record is shorter."""
-        raw = Column.of(self.raw_cells.take(pa.array(self.starts[:-1] + position, mask=self.lengths <= position)))
-        return raw.reworded(self._text(raw.texts))
+        return self._column(self.raw_cells.take(pa.array(self.starts[:-1] + position, mask=self.lengths <= position)))
 
     def filled_beyond(self, width: int) -> Mask:
         """The records with something in a cell after the first `width`."""
         spare = np.maximum(self.lengths - width, 0)
         owners = np.repeat(np.arange(len(self)), spare)
         cells = np.arange(len(owners)) + (self.starts[1:] - np.cumsum(spare))[owners]
-        raw = Column.of(self.raw_cells.take(cells))
         found = np.zeros(len(self), bool)
-        found[owners[raw.reworded(self._text(raw.texts)).filled]] = True
+        found[owners[self._column(self.raw_cells.take(cells)).filled]] = True
         return found
 
     def hold_cells_to_limit(self, file: str) -> None:
@@ -115,6 +123,13 @@ class Grid:
             line = self.lines[np.searchsorted(self.starts, cell, side="right") - 1]
             characters = pc.utf8_length(self._text(self.raw_cells[cell : cell + 1]))[0].as_py()
             hold_to_limit("cell_characters", characters, file, int(line))
+
+    def _column(self, raw: pa.Array) -> Column:
+        # Tidying only the distinct texts pays, except in a column such as the ids, where it means hashing twice.
+        if len(raw[:_SAMPLE_CELLS].unique()) == _SAMPLE_CELLS:
+            return Column.of(self._text(raw.fill_null("")))
+        distinct = Column.of(raw)
+        return distinct.reworded(self._text(distinct.texts))
 
     def _text(self, raw: pa.Array) -> pa.Array:
         return pc.utf8_trim(self.tidy(raw), BLANKS)

@@ -22,11 +22,13 @@ class Claim:
     unit: str = ""
 
 
+@lru_cache(maxsize=4096)
 def header_key(text: str) -> str:
     """What two spellings of one header share."""
     return _NOT_PART_OF_A_WORD.sub("", unicodedata.normalize("NFKC", text).casefold()).replace("×", "x")
 
 
+@lru_cache(maxsize=4096)
 def stated_unit(note: str) -> str:
     """The unit that a note such as `(mm)` or `単位: cm` states, or ""."""
     key = re.sub(r"^(単位|units?|in(?=mm|cm|m$|met|inch|f))[:=]?", "", unit_key(note).strip("()[]【】〔〕<>"))

@@ -33,6 +33,7 @@ class Problems:
         self._of_file: list[tuple[int, int, str, str, Severity, Message]] = []
         self._of_rows: list[pd.DataFrame] = []
         self._of_shape: list[pd.DataFrame] = []
+        self._said: dict[tuple[str, Severity], Mask] = {}
 
     def of_file(self, severity: Severity, message: Message, line: int = 0, column: str = "", value: str = "") -> None:
         self._of_file.append((-1, line, column, value, severity, message))
@@ -58,6 +59,10 @@ class Problems:
         entry[codes] = np.arange(len(codes))
         entries = entry[cells.codes]
         rows = np.flatnonzero(entries >= 0 if only is None else (entries >= 0) & only)
+        # Two fields that share a column find the same faults in it.
+        said = self._said.setdefault((header, severity), np.zeros(len(entries), bool))
+        rows = rows[~said[rows]]
+        said[rows] = True
         self._of_rows.append(_table(rows, header, texts[entries[rows]], severity, messages[entries[rows]]))
 
     def of_rows(self, severity: Severity, header: str, cells: Column, rows: Mask, why: Message) -> None:
@@ -71,9 +76,7 @@ class Problems:
         parts = [part.assign(line=lines[part["row"].to_numpy()]) for part in parts]
         table = pd.concat([pd.DataFrame(self._of_file, columns=list(PROBLEM_COLUMNS)), *parts])
         types = {"row": np.int64, "line": np.int64, "column": str, "value": str, "severity": str}
-        # Two fields that share a column find the same fault in it.
-        table = table.astype(types).drop_duplicates()
-        return table.sort_values("line", kind="stable", ignore_index=True)
+        return table.astype(types).sort_values("line", kind="stable", ignore_index=True)
 
 
 def _table(rows: Indices, header: str, values: Any, severity: Severity, messages: Any) -> pd.DataFrame:

@@ -66,7 +66,7 @@ def heed_cells(
 def heed_remarks(field: Field, values: Values, body: Body, lines: Indices, where: Where, problems: Problems) -> None:
     """Likewise a title or a caption, for the rows from it to the next one that is such a word."""
     choices = Choices([field])
-    remarks = sorted(body.remarks)
+    remarks = body.remarks
     words = [re.sub(r"^\W+|\W+$", "", text) for _, text in remarks]
     said = [(record, text) for (record, _), text in zip(remarks, words, strict=True) if choices.read(text)]
     for (record, text), (end, _) in zip(said, [*said[1:], (len(lines), "")], strict=False):
