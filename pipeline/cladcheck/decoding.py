@@ -69,15 +69,16 @@ def _unmarked_utf16(content: bytes) -> str | None:
 
 def _code_page(content: bytes, first_fault: int) -> str | None:
     """CP932 or Windows-1252, by which reads as real text. Most bytes decode in both, so success proves nothing."""
-    start = content.rfind(b"\n", 0, max(first_fault - _SAMPLE_BYTES, 0)) + 1
-    sample = content[max(start, first_fault - 2 * _SAMPLE_BYTES) : first_fault + _SAMPLE_BYTES]
+    sample = content[max(first_fault - _SAMPLE_BYTES, 0) : first_fault + _SAMPLE_BYTES]
+    if first_fault + _SAMPLE_BYTES < len(content):
+        sample = sample.rstrip(bytes(range(0x80, 0x100)))  # no half of a character
     as_utf8 = "".join(_runs_beyond_ascii(sample, "utf-8"))
     if len(as_utf8) > 2 * as_utf8.count("\ufffd"):
         return None  # UTF-8 with a stray byte
     # The ’s of "owner’s" is a common kanji in CP932.
     japanese = _runs_beyond_ascii(re.sub(rb"(?<=[A-Za-z])\x92(?=[a-z])", b"'", sample), "cp932")
     letters = "".join(japanese)
-    if letters.count("\ufffd") <= 1 and 4 * sum(map(_is_everyday_japanese, letters)) > len(letters):
+    if "\ufffd" not in letters and 4 * sum(map(_is_everyday_japanese, letters)) > len(letters):
         return "cp932"
     if all(map(_WESTERN_RUN.fullmatch, _runs_beyond_ascii(sample, WESTERN))):
         return WESTERN

@@ -18,7 +18,7 @@ _HAS_NUMBER = r"(^|[^a-z_0-9０-９]|^[wh])[0-9０-９]"
 _TOTAL_WORD = r"(((grand|sub)[ -]?)?totals?|sum|(総[\s　]*)?[合小総累中]?[\s　]*計)"
 _TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[0-9０-９,]+[\s　]*\S{{0,6}})?)?$"
 _GROUP_TOTAL = re.compile(
-    r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(:? ?[\d,]+ ?\w{0,2}|:)?|(sub)?total (for|of) .*"
+    r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(: ?[\d,]+ ?\w{0,3}|:|(?<=計) [\d,]+ ?\w{0,2})?|(sub)?total (for|of) .*"
 )
 
 _MARKED_CAPTION = re.compile(r"[■□●○◆◇▼▽★☆◎【\[<〈《※*・]|#+ |```|-{3}|={3}|注|備考|sep=|[^:]+:( |$)")

@@ -31,6 +31,7 @@ def split_text(content: bytes, file: str, count_headers: Callable[[list[str]], i
     hold_to_limit("lines", content.count(b"\n"), file)
     sample = content[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")[:_SAMPLE_LINES]
     delimiter, usual_delimiters = _choose_delimiter(sample, count_headers)
+    hold_to_limit("columns", usual_delimiters + 1, file)
     hold_to_limit("cells", content.count(delimiter.encode()), file)
 
     data = np.frombuffer(content, np.uint8)
@@ -45,8 +46,7 @@ def split_text(content: bytes, file: str, count_headers: Callable[[list[str]], i
     last_lines = np.flatnonzero(is_end[line_ends])
     starts = np.concatenate([[0], np.searchsorted(offsets, line_ends[last_lines] + 1)])
     grid = Grid(cells, starts, np.concatenate([[1], last_lines[:-1] + 2]), delimiter, _unquoted)
-    widest = int(grid.lengths.argmax())
-    hold_to_limit("columns", int(grid.lengths[widest]), file, int(grid.lines[widest]))
+    hold_to_limit("columns", int(grid.lengths.max()), file)
     return grid
 
 

@@ -70,7 +70,9 @@ def same_unit(stated: str, unit: str) -> bool:
 
 
 def convert(values: Any, stated: str, unit: str) -> Any:
-    """A number or an array, from a unit that `converts` to a field's."""
+    """A number or an array, from a unit that `converts` to a field's; with none stated, it is in the field's."""
+    if not stated:
+        return values
     if unit == "deg" and stated in _RISE_PER_RUN:
         return np.degrees(np.arctan(values * _RISE_PER_RUN[stated]))
     if stated in _FAHRENHEIT:

@@ -64,7 +64,7 @@ def _named(sheet: str, names: tuple[str, ...], file: str) -> tuple[str, ...]:
 
 def _read(book: CalamineWorkbook, xml: SheetXml, name: str, file: str) -> tuple[Grid, list[int]]:
     height, width = xml.extent()
-    hold_to_limit("columns", width, file, height)
+    hold_to_limit("columns", width, file)
     hold_to_limit("sheet_cells", height * width, file)
     sheet = book.get_sheet_by_name(name)
     values = sheet.to_python(skip_empty_area=False)
