@@ -1,0 +1,112 @@
+"""Results that others have printed, each with the input that gives it. docs/validation.md is made from this list."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from tests.projects import check_fastener, check_pane, check_project
+
+
+@dataclass(frozen=True)
+class Published:
+    origin: str
+    what: str
+    printed: float
+    tolerance: float
+    ours: Callable[[Path], float]
+    cut_down: bool = False  # the makers cut a capacity down to a whole newton
+    second_hand: bool = True  # we have the figure from a transcript of results, not from the document
+
+
+def _capacity(glass, width_mm=1000):
+    return lambda folder: check_pane(folder, {"glass": glass, "width_mm": width_mm})["capacity_pa"]
+
+
+def _working(method, name, pane, **settings):
+    return lambda folder: check_project(folder, panes=[pane], **settings).checked["panes"].working_of(method, 0)[name]
+
+
+def _roof_at_15(zone, name):
+    pane = {"surface": "roof", "roof": "gable", "slope_deg": 15, "zone": zone}
+    return _working("wind", name, pane, snow={"depth_m": 0})
+
+
+def _snow(name):
+    settings = {"snow": {"depth_m": 1.5, "unit_weight_n_m2_cm": 30}, "building": {"roof": "gable", "snow_guard": False}}
+    return _working("snow", name, {"surface": "roof", "slope_deg": 30}, **settings)
+
+
+def _allowable(glass, support, duration):
+    pane = {"surface": "indoor", "slope_deg": 90, "load_pa": 1000, "free_edge": "width"}
+    pane |= {"glass": glass, "support": support, "duration": duration}
+    return lambda folder: check_pane(folder, pane)["allowable_mpa"]
+
+
+def _design_example(value):
+    site = {"v0_m_s": 36, "terrain": "II"}
+    read = value if callable(value) else lambda row: row[value]
+    return lambda folder: read(check_fastener(folder, {"zone": "corner"}, site=site))
+
+
+def _window(name):
+    pane = {"width_mm": 1500, "height_mm": 2000, "glass": "FL8"}
+    return _working("advice", name, pane)
+
+
+NSG, AGC, PAIR = "Nippon Sheet Glass, 耐風圧計算とは", "AGC catalogue, 許容耐力算出例", "AGC catalogue, ペヤプラス"
+JFE, SUMITOMO = "JFE鋼板 catalogue", "Sumitomo Bakelite, ポリカナミ折板技術資料"
+_SKYLIGHT = {"origin": "Skylight standard, table 2.3.1", "tolerance": 0, "second_hand": False}
+_FASTENER = {"origin": "Fastener standard, design example", "second_hand": False}
+_ISHIZAKI = {"origin": "Ishizaki, section 4", "second_hand": False}
+
+PUBLISHED = [
+    Published(NSG, "FL5, 1 m²: P (N/m²)", 3375, 1, _capacity("FL5"), cut_down=True),
+    Published(NSG, "FL5, 2 m²: P", 1687, 1, _capacity("FL5", 2000), cut_down=True),
+    Published(AGC, "FL6, 1 m²: P", 4500, 1, _capacity("FL6"), cut_down=True),
+    Published(AGC, "FL5+PW6.8 laminated, 1 m²: P", 8389, 1, _capacity("FL5+PVB+PW6.8"), cut_down=True),
+    Published(PAIR, "3+A+3, 1 m²: P", 2362, 1, _capacity("3+A+3"), cut_down=True),
+    Published(PAIR, "3+A+F4K, 1 m²: P", 1535, 1, _capacity("3+A+F4K"), cut_down=True),
+    Published(PAIR, "3+A+(FL3+FL3), 1 m²: P", 3033, 1, _capacity("3+A+(FL3+FL3)"), cut_down=True),
+    Published(JFE, "Roof at 15°, corner: peak coefficient", -3.75, 0.005, _roof_at_15("corner", "external_neg")),
+    Published(JFE, "Roof at 15°, ridge end: peak coefficient", -4.3, 0.005, _roof_at_15("ridge_end", "external_neg")),
+    Published(JFE, "Roof at 15°: positive Cpe", 0.05, 0.005, _roof_at_15("general", "cpe")),
+    Published(SUMITOMO, "30°, no snow guard: μb", 0.841, 0.0005, _snow("shape_factor")),
+    Published(SUMITOMO, "150 cm of snow at 30 N: load (N/m²)", 3784, 0.5, _snow("snow_pa")),
+    Published(
+        what="FL12+PVB+PW10, face, long-term: allowable (MPa)",
+        printed=7.4,
+        ours=_allowable("FL12+PVB+PW10", 4, "long"),
+        **_SKYLIGHT,
+    ),
+    Published(
+        what="PT10+PVB+PW10, edge, short-term", printed=9.8, ours=_allowable("PT10+PVB+PW10", 2, "short"), **_SKYLIGHT
+    ),
+    Published(
+        what="PT6+PVB+HS10, face, short-term", printed=44.1, ours=_allowable("PT6+PVB+HS10", 4, "short"), **_SKYLIGHT
+    ),
+    Published(what="q (N/m²)", printed=773, tolerance=0.5, ours=_design_example("q_pa"), **_FASTENER),
+    # The example multiplies its rounded 773 by 2.2, and takes 7.25 fasteners to the square metre.
+    Published(what="Suction (N/m²)", printed=-1701, tolerance=1.1, ours=_design_example("wind_neg_pa"), **_FASTENER),
+    Published(what="Dead load (N)", printed=66, tolerance=0.5, ours=_design_example("dead_n"), **_FASTENER),
+    Published(what="Seismic load (N)", printed=99, tolerance=0.5, ours=_design_example("seismic_n"), **_FASTENER),
+    Published(
+        what="Batten stress (MPa)", printed=7.31, tolerance=0.01, ours=_design_example("batten_stress_mpa"), **_FASTENER
+    ),
+    Published(
+        what="Batten deflection (mm)",
+        printed=0.9,
+        tolerance=0.05,
+        ours=_design_example("batten_deflection_mm"),
+        **_FASTENER,
+    ),
+    Published(
+        what="Allowable pull-out (N/m²)",
+        printed=7250,
+        tolerance=5,
+        ours=_design_example(lambda row: -row["wind_neg_pa"] / row["pullout_ratio"]),
+        **_FASTENER,
+    ),
+    Published(what="1.5 × 2.0 m, 8 mm: C1", printed=0.97, tolerance=0.005, ours=_window("c1"), **_ISHIZAKI),
+    Published(what="C2", printed=0.082, tolerance=0.0005, ours=_window("c2"), **_ISHIZAKI),
+    Published(what="Natural frequency (Hz)", printed=14, tolerance=0.5, ours=_window("frequency_hz"), **_ISHIZAKI),
+]
