@@ -1,0 +1,29 @@
+"""What a book is asked to hold."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from cladcheck.messages import Language, Message
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+@dataclass(frozen=True)
+class Revision:
+    """How this run differs from an earlier one."""
+
+    earlier: str  # the earlier run's date, revision and short hash
+    causes: tuple[Message, ...]  # changed project values and reference tables
+    # id, schedule, change, old_status, new_status, old_ratio, new_ratio, changed_inputs
+    changes: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class BookOptions:
+    language: Language
+    detail: str = "standard"  # summary, standard or full
+    only: tuple[str, ...] = ()  # as building=A, facade=North, level=12F, id=AW-1,AW-2, or a bare name
+    revision: Revision | None = None

@@ -1,0 +1,1 @@
+"""Charts and sketches as SVG, legible in black and white."""
