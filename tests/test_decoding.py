@@ -29,6 +29,7 @@ def test_one_western_word_shows_windows_1252(word):
     "content",
     [
         "id\n窓ガラス\n".encode() + b"caf\xe9\n",
+        "id\n\n유리 공사\n".encode("cp949"),
         "id\n\n玻璃幕墙工程\n".encode("gbk"),
         "id\n\nСтекло фасада\n".encode("cp1251"),
         "id\n窓の一覧表\n".encode("cp932") + b"\x81\n",

@@ -15,7 +15,8 @@ _MARKS = (
 )
 _SAMPLE_BYTES = 32_000
 _WESTERN_RUN = re.compile("[À-ÿŠšŽžŒœ\xa0°²³µ±½¼¾§·©®™€£«»ºª–—‘’„“”•…]{1,3}")
-_HALF_WIDTH_KANA_RUN = re.compile("[ｦ-ﾟ]{2,}")
+# Korean and Chinese decode as half-width kana too, but not with the voicing marks in their places.
+_HALF_WIDTH_KANA = re.compile("(?=.*[ﾞﾟ])([ｳｶ-ﾄﾊ-ﾎ]ﾞ|[ﾊ-ﾎ]ﾟ|[･-ﾝ])+")
 
 
 def decode_text(content: bytes, file: str) -> str:
@@ -82,7 +83,7 @@ def _code_page(content: bytes, first_fault: int) -> str | None:
         return "cp932"
     if all(map(_WESTERN_RUN.fullmatch, _runs_beyond_ascii(sample, WESTERN))):
         return WESTERN
-    if any(map(_is_everyday_japanese, letters)) or all(map(_HALF_WIDTH_KANA_RUN.fullmatch, japanese)):
+    if any(map(_is_everyday_japanese, letters)) or _HALF_WIDTH_KANA.fullmatch(letters):
         return "cp932"
     return None
 

@@ -18,7 +18,7 @@ from tests.schedules.samples import HEADER, listed, read, refusal, values
     ],
 )
 def test_headers_of_the_width(tmp_path, header, cell):
-    panes = read(tmp_path, f'glass,H,"{header}",ID\nFL6,2100,{cell},A\n')
+    panes = read(tmp_path, f'glass,H (mm),"{header}",ID\nFL6,2100,{cell},A\n')
     assert values(panes, "id", "width_mm", "height_mm") == [["A", 900, 2100]]
     assert panes.headers["width_mm"] == header
     assert panes.problems.empty
@@ -50,10 +50,24 @@ def test_two_columns_of_one_meaning_are_refused(tmp_path, pair):
 
 def test_columns_settles_a_clash_and_names_any_header(tmp_path):
     settings = '[columns.panes]\nz_m = "高さ"\nwidth_mm = "Dim A cm"\nzone = ""\n'
-    panes = read(tmp_path, "id,dim a cm,H,高さ,glass,Zone\nA,90,2100,18,FL6,Office\n", settings)
+    panes = read(tmp_path, "id,dim a cm,H (mm),高さ,glass,Zone\nA,90,2100,18,FL6,Office\n", settings)
     assert values(panes, "width_mm", "height_mm", "z_m", "zone") == [[900, 2100, 18, ""]]
     assert panes.extra.to_dict("list") == {"Zone": ["Office"]}
     assert "the nearest is `Dim B`" in refusal(tmp_path, "id,Dim B,H,高さ,glass\n", settings)
+
+
+def test_a_unit_is_found_among_other_words(tmp_path):
+    panes = read(tmp_path, "id,幅(有効・cm),cm high,glass\nA,90,210,FL6\n", '[columns.panes]\nheight_mm = "cm high"')
+    assert values(panes, "width_mm", "height_mm") == [[900, 2100]]
+
+
+def test_a_side_without_a_unit_takes_the_other_s(tmp_path):
+    assert values(read(tmp_path, "id,W,H,glass,z\n,cm,,,\nA,90,210,FL6,9\n"), "height_mm", "z_m") == [[2100, 9]]
+
+
+@pytest.mark.parametrize(("cell", "expected"), [("南面", ["南面", ""]), ("屋根", ["", "roof"])])
+def test_a_header_that_is_the_facade_or_the_surface(tmp_path, cell, expected):
+    assert values(read(tmp_path, f"{HEADER},面\nA,900,900,FL6,{cell}\n"), "facade", "surface") == [expected]
 
 
 def test_the_frame_s_size_serves_only_with_a_warning(tmp_path):
@@ -92,7 +106,7 @@ def test_a_missing_column_is_refused_with_the_mend(tmp_path):
 
 
 def test_a_fastener_schedule(tmp_path):
-    header = "符号,ビス,横ピッチ,縦ピッチ(cm),断熱材厚さ,胴縁"
+    header = "符号,ビス,横ピッチ(mm),縦ピッチ(cm),断熱材厚さ,胴縁"
     row = "W1,P6-150,@455,50,t=50,45×18"
     fasteners = read(tmp_path, f"{header},外装材重量(kg/㎡)\n{row},17\n", name="fasteners.csv")
     names = ("fastener", "spacing_h_mm", "spacing_v_mm", "insulation_mm", "batten", "cladding_kg_m2")
@@ -130,6 +144,16 @@ def test_a_near_miss_whose_cells_fit_is_refused(tmp_path, header, cell):
 @pytest.mark.parametrize(("header", "cell"), [("支持部材", "アルミ"), ("設計風圧", "2400")])
 def test_another_near_miss_is_warned_of(tmp_path, header, cell):
     assert listed(read(tmp_path, f"{HEADER},{header}\nA,900,900,FL6,{cell}\n"), "warning") == [(1, "may_mean")]
+
+
+@pytest.mark.parametrize("header", ["内側ガラス", "ガラス(内)", "Glass 2", "Inner glass"])
+def test_a_second_column_of_glass_is_warned_of(tmp_path, header):
+    assert listed(read(tmp_path, f"{HEADER},{header}\nA,900,900,FL6,FL3\n"), "warning") == [(1, "other_leaf")]
+
+
+def test_a_ditto_under_such_a_remark_counts_too(tmp_path):
+    panes = read(tmp_path, f"{HEADER},備考\nA,900,900,FL6,天窓\nB,900,900,FL6,〃\n")
+    assert listed(panes) == [(2, "unheeded_word"), (3, "unheeded_word")]
 
 
 def test_a_remark_that_states_a_roof_or_a_support_is_not_passed_over(tmp_path):

@@ -109,3 +109,11 @@ def test_a_title_in_mm_does_not_shrink_heights_in_metres(tmp_path):
     assert (values(panes, "z_m"), listed(panes)) == ([18.4, None], [(4, "title_unit_in_doubt")])
     panes = read(tmp_path, "単位:寸法mm、高さm\nid,W,H,glass,取付高さ\nA,900,900,FL6,18.4\n")
     assert values(panes, "width_mm", "z_m") == [[900, 18.4]]
+
+
+@pytest.mark.parametrize("title", ["建物高さ(m),30", "積雪深(cm),30", "単位重量 20 N/m2", "Units up to 3 m", "棟,本館"])
+def test_other_figures_above_the_header_set_no_unit(tmp_path, title):
+    content = f"{title}\nid,fastener,横間隔,縦間隔,外装材重量\nA,P6-100,455,500,17\n"
+    fasteners = read(tmp_path, content, name="fasteners.csv")
+    assert values(fasteners, "spacing_h_mm", "cladding_kg_m2") == [[455, 17]]
+    assert fasteners.problems["line"].tolist() == [1]

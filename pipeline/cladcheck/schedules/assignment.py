@@ -52,8 +52,8 @@ def assign_columns(
     rivals: dict[str, list[tuple[int, Claim]]] = {}
     for position, header in enumerate(headers):
         claims = words.claims(header)
-        if claims and all(claim.field.kind == "choice" and claim.rank != SURE for claim in claims):
-            claims = _borne_out(claims, cells_of(position), header)
+        if unsure := [claim for claim in claims if claim.field.kind == "choice" and claim.rank != SURE]:
+            claims = _borne_out(unsure, cells_of(position), header) or [c for c in claims if c not in unsure]
         for claim in claims:
             rivals.setdefault(claim.field.name, []).append((position, claim))
     for name, header in words.own.items():

@@ -18,7 +18,8 @@ _HAS_NUMBER = r"(^|[^a-z_0-9０-９]|^[wh])[0-9０-９]"
 _TOTAL_WORD = r"(((grand|sub)[ -]?)?totals?|sum|(総[\s　]*)?[合小総累中]?[\s　]*計)"
 _TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[0-9０-９,]+[\s　]*\S{{0,6}})?)?$"
 _GROUP_TOTAL = re.compile(
-    r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(: ?[\d,]+ ?\w{0,3}|:|(?<=計) [\d,]+ ?\w{0,2})?|(sub)?total (for|of) .*"
+    r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(: ?[\d,]+ ?\w{0,3}|:|(?<=計) [\d,]+ ?\w{0,2})?"
+    r"|(sub)?total (for|of) .*"
 )
 
 _MARKED_CAPTION = re.compile(r"[■□●○◆◇▼▽★☆◎【\[<〈《※*・]|#+ |```|-{3}|={3}|注|備考|sep=|[^:]+:( |$)")
@@ -75,8 +76,7 @@ def find_body(layout: Layout, problems: Problems) -> Body:
         if verdict := verdicts.get(record) or lines.judge(record, texts + [""] * (len(layout.columns) - len(texts))):
             verdicts[record] = verdict
     verdicts |= dict.fromkeys(titles.tolist(), "title")
-    if heading.units_record is not None:
-        verdicts[heading.units_record] = "units_row"
+    verdicts |= {record: "heading" for record in heading.records if record != heading.names_record}
     is_row[list(verdicts)] = False
     remarks = []
     skipped = sorted(verdicts)
@@ -84,7 +84,7 @@ def find_body(layout: Layout, problems: Problems) -> Body:
         text = " ".join(filter(None, texts))
         message = Message(f"schedules.skipped_{verdicts[record]}", text=shortened(text))
         problems.of_file("info", message, int(grid.lines[record]), value=text)
-        if verdicts[record] in ("title", "caption"):
+        if verdicts[record] in ("title", "caption") or record < heading.names_record:
             remarks.append((record, text))
     return Body(np.flatnonzero(is_row), remarks)
 

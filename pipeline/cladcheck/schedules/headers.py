@@ -60,12 +60,17 @@ def bare_name(header: str) -> str:
     return header_key(_NOTE.sub("", unicodedata.normalize("NFKC", header)))
 
 
-def unit_of(header: str, field: Field) -> str:
-    """The unit in a header that is otherwise unknown: one in brackets, or a last word that suits the field."""
-    (_, bracketed, _), *others = _readings(header)
-    last_word = re.split(r"[\s_,]|[^\x00-\x7f]", unicodedata.normalize("NFKC", header).casefold())[-1]
-    endings = (unit for _, unit, _ in others if converts(unit, field.measure) and len(unit) >= len(last_word))
-    return bracketed or next(endings, "")
+def units_among(words: str) -> list[str]:
+    """The units named in free text, but not that of a figure such as 20 N/m2."""
+    text = re.sub(r"\bin (?=[a-z])", "", unicodedata.normalize("NFKC", words).casefold())
+    found = re.findall(r"(\d ?)?([a-z]+2?(?:/[a-z]+2?)?|[ァ-ー]+|(?<![^ :は(])[尺寸](?!法))", text)
+    return [unit for figure, word in found if not figure and (unit := stated_unit(word))]
+
+
+def unit_of(words: str, field: Field) -> str:
+    """The unit in words that are otherwise unknown: one in brackets, or any that suits the field."""
+    fitting = [unit for unit in units_among(words) if converts(unit, field.measure)]
+    return _readings(words)[0][1] or (fitting[-1] if fitting else "")
 
 
 def stem(field: Field) -> str:
@@ -130,6 +135,7 @@ class Vocabulary:
     def _claim(self, field: Field, rank: int, unit: str, note: str) -> Claim:
         if not note or field.name in self._ranks.get(header_key(note), ()):  # 幅(W)
             return Claim(field, rank, unit)
+        unit = unit or unit_of(note, field)  # 幅(有効・cm)
         if field.is_numeric and not unit and re.fullmatch(r"[a-z/²2]{1,6}|.*\d.*", note):
             return Claim(field, rank, note)  # probably a unit, and one that we don't know
         return Claim(field, DOUBTFUL if field.is_numeric else rank or LOOSE, unit)

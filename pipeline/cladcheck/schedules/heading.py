@@ -9,14 +9,14 @@ from cladcheck.schedules.grid import Grid
 from cladcheck.schedules.headers import Vocabulary, header_key, stated_unit
 
 _SEARCHED_RECORDS = 200
-_NUMBER = re.compile(r"[-+]?\d[\d.,]*\s*\w{0,2}")
+_NUMBER = re.compile(r"^[-+]?\d[\d.,]*\s*\w{0,2}$|\d{3}")
 
 
 @dataclass(frozen=True)
 class Heading:
     records: range
     headers: list[str]  # one for each column, with its group and its unit
-    units_record: int | None = None
+    names_record: int  # the one of `records` that holds the columns' own names
 
 
 def find_heading(grid: Grid, words: Vocabulary, is_complete: Callable[[set[str]], bool]) -> Heading | None:
@@ -46,7 +46,7 @@ def is_units_row(cells: list[str]) -> bool:
     filled = [cell for cell in cells if cell and not re.match(DASH, cell) and header_key(cell) not in ("単位", "unit")]
     units = sum(bool(stated_unit(cell)) for cell in filled)
     # A lone "M" in the first column is an id.
-    return 2 * units > len(filled) and not any(map(_NUMBER.fullmatch, filled)) and any(cells[1:])
+    return 2 * units > len(filled) and not any(map(_NUMBER.search, filled)) and any(cells[1:])
 
 
 def _heading_at(grid: Grid, index: int, words: Vocabulary) -> Heading:
@@ -60,12 +60,12 @@ def _heading_at(grid: Grid, index: int, words: Vocabulary) -> Heading:
     if last + 1 < len(grid) and is_units_row(units := grid.record(last + 1)):
         units += [""] * (len(headers) - len(units))
         headers = [_with_unit(header, unit) for header, unit in zip(headers, units, strict=False)]
-        return Heading(range(first, last + 2), headers, last + 1)
-    return Heading(range(first, last + 1), headers)
+        return Heading(range(first, last + 2), headers, last)
+    return Heading(range(first, last + 1), headers, last)
 
 
 def _is_group_row(cells: list[str]) -> bool:
-    return any(cells[1:]) and not any(map(_NUMBER.fullmatch, cells))
+    return any(cells[1:]) and not any(map(_NUMBER.search, cells))
 
 
 def _is_second_tier(cells: list[str], words: Vocabulary) -> bool:

@@ -62,7 +62,7 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
     grid, sha256 = open_grid(path, file, settings.source, words, problems)
     heading = find_heading(grid, words, lambda named: not missing_fields(words, named, settings.defaults))
     heading = heading or _widest_line(grid)
-    where = Where(file, kind, int(grid.lines[heading.records.start]), settings.in_project)
+    where = Where(file, kind, int(grid.lines[heading.names_record]), settings.in_project)
     sources, extra, body = _take_apart(grid, heading, words, settings, where, problems)
     all_lines, lines = grid.lines, grid.lines[body.records]
     del grid  # the file's bytes and every cell's place: most of the memory
@@ -98,7 +98,7 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
 def _widest_line(grid: Grid) -> Heading:
     """What to call the header of a file with no known one, to say what is missing from it."""
     index = max(range(min(len(grid), 20)), key=lambda record: sum(map(bool, grid.record(record))))
-    return Heading(range(index, index + 1), grid.record(index))
+    return Heading(range(index, index + 1), grid.record(index), index)
 
 
 def _take_apart(

@@ -8,14 +8,18 @@ from cladcheck.schedules.cells import Source, follow_dittos, unusual_numbers
 from cladcheck.schedules.field import Field
 from cladcheck.schedules.fields import SIDES, SIZE
 from cladcheck.schedules.grid import Column
-from cladcheck.schedules.headers import Claim, header_key, stated_unit
+from cladcheck.schedules.headers import Claim, header_key, stated_unit, units_among
 from cladcheck.schedules.numbers import Notation, decimal_mark, plain
 from cladcheck.schedules.problems import Problems, shortened
 from cladcheck.schedules.units import converts, same_unit
 
 _UNIT_HEADERS = ("単位", "寸法単位", "unit", "units", "uom")
-_UNIT_STATEMENT = re.compile(r"(?:単位|\bunits?\b|\b(?:dimensions|sizes|lengths)\b|寸法は)(.*)")
-_UNIT_WORD = re.compile(r"[a-z]+2?(?:/[a-z]+2?)?|[ァ-ー]+|(?<![^ :は(])[尺寸](?!法)")
+_UNIT_STATEMENTS = (
+    re.compile(r"(?:単位(?![重質面荷])|寸法は|\bunits?\b(?! (?:weight|mass|price))|\b(?:dimensions|sizes)\b)(.*)"),
+    re.compile(r"[(\[](?:in )?(\w{2,}(?:/\w+)?)[)\]](?![ :=]*\d)"),
+    re.compile(r"\bin ([cm]m|inches|feet|\w*met(?:re|er)s)\b"),
+    re.compile(r"(?<![\d.a-z])([cm]m) ?(?:単位|表記|表示)"),
+)
 _HEIGHT_FIRST = re.compile(r"(h|height|高さ?|縦)[x*]?(w|width|幅|巾|横)")
 
 
@@ -35,12 +39,16 @@ def gather_sources(
     if mark == ",":
         problems.of_file("info", Message("schedules.decimal_commas"), where.line)
     general = _general_units(remarks, headers, columns)
+    # 幅(cm) beside a bare 高さ, or one merged "cm" under both. Metres need no such care: the range catches them.
+    units = [claim.unit for _, claim in chosen.values() if claim.unit and _is_size(claim.field)]
+    beside = [unit for unit in units if not same_unit(unit, "m")]
     sources = {}
     for name, (position, claim) in chosen.items():
         header, field = headers[position], claim.field
         unit = claim.unit
         if field.kind == "number" and not unit:
-            unit = _general_unit(field, header, general, where, problems)
+            stated = general if any(converts(unit, field.unit) for unit in general) else beside * _is_size(field)
+            unit = _general_unit(field, header, list(dict.fromkeys(stated)), where, problems)
         notation = Notation(unit, mark, unit_from_title=bool(unit) and not claim.unit)
         if name == SIZE.name:
             height_first = bool(_HEIGHT_FIRST.search(header_key(header)))
@@ -52,18 +60,20 @@ def gather_sources(
     return sources
 
 
+def _is_size(field: Field) -> bool:
+    return field.required and field.unit == "mm"
+
+
 def _general_units(remarks: list[str], headers: list[str], columns: list[Column]) -> list[str]:
     """The units that a title, a note or a column of units states for the whole sheet."""
-    words = []
+    units = []
     for remark in map(plain, remarks):
-        statement = _UNIT_STATEMENT.search(remark)
-        stating = re.sub(r"\bin (?=[a-z])", "", statement[1]) if statement else ""
-        words += _UNIT_WORD.findall(stating) + re.findall(r"[(\[](?:in )?([a-zァ-ー/]{2,}2?|m)[)\]]", remark)
-        words += re.findall(r"\bin ([cm]m|inches|feet|\w*met(?:re|er)s)\b|\b([cm]m) ?(?:単位|表記|表示)", remark)
+        for statement in _UNIT_STATEMENTS:
+            units += [unit for words in statement.findall(remark) for unit in units_among(words)]
     for header, column in zip(headers, columns, strict=True):
         if header_key(header) in _UNIT_HEADERS:
-            words += column.texts[:100].to_pylist()
-    return list(dict.fromkeys(filter(None, (stated_unit("".join(word)) for word in words))))
+            units += map(stated_unit, column.texts[:100].to_pylist())
+    return list(dict.fromkeys(filter(None, units)))
 
 
 def _general_unit(field: Field, header: str, general: list[str], where: Where, problems: Problems) -> str:
@@ -77,7 +87,7 @@ def _general_unit(field: Field, header: str, general: list[str], where: Where, p
         raise InputError(Message("schedules.several_units", **values))
     if fitting and not same_unit(fitting[0], field.unit):
         message = Message("schedules.unit_from_title", header=shortened(header), unit=fitting[0])
-        problems.of_file("info", message, where.line, header)
+        problems.of_file("info" if same_unit(fitting[0], "mm") else "warning", message, where.line, header)
     if not fitting and field.unit in ("Pa", "N", "deg"):
         message = Message("schedules.unit_assumed", header=shortened(header), unit=field.unit)
         problems.of_file("warning", message, where.line, header)

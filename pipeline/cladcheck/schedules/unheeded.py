@@ -12,7 +12,7 @@ import numpy as np
 from cladcheck.messages import UnreadableValue
 from cladcheck.schedules.assignment import Where, share_understood
 from cladcheck.schedules.body import Body
-from cladcheck.schedules.cells import Values
+from cladcheck.schedules.cells import Values, follow_dittos
 from cladcheck.schedules.choices import Choices
 from cladcheck.schedules.field import Field
 from cladcheck.schedules.grid import Column, Indices
@@ -20,11 +20,17 @@ from cladcheck.schedules.headers import bare_name, header_key, stem
 from cladcheck.schedules.numbers import Notation, parse_number
 from cladcheck.schedules.problems import Problems, shortened
 
+_OTHER_LEAF = re.compile(
+    r"(?=.*(ガラス|硝子|glass|lite|leaf))(.*([内外]側|室[内外]|inner|outer)|.*(ガラス|glass)[2内外]$)"
+)
+
 
 def heed_headers(extra: dict[str, Column], absent: list[Field], where: Where, problems: Problems) -> None:
     """Warn of an unknown header that is like an absent field's; refuse it if its cells fit the field too."""
     for header, cells in extra.items():
         key = bare_name(header)
+        if _OTHER_LEAF.search(header_key(header)) and cells.filled.any():
+            problems.of_file("warning", Message("schedules.other_leaf", header=shortened(header)), where.line, header)
         for field in absent if cells.filled.any() else ():
             known = [header_key(word) for word in (field.name, stem(field), *field.headers)]
             misspelt = key in known or (len(key) >= 4 and difflib.get_close_matches(key, known, cutoff=0.85))
@@ -53,8 +59,9 @@ def heed_cells(
     """A remark that is just such a word as トップライト makes its row an error; one that mentions it, a warning."""
     choices = Choices([field])
     for header, cells in (labels | extra).items():
-        mentions = cells.matches(field.telltale) & values.empty
-        if mentions.any():
+        if cells.matches(field.telltale).any():
+            cells = follow_dittos(header, cells, Problems())
+            mentions = cells.matches(field.telltale) & values.empty
             says = np.zeros(len(mentions), bool)
             if header in extra:
                 says[mentions] = cells.take(np.flatnonzero(mentions)).where(choices.read)
