@@ -1,10 +1,12 @@
 """The `cladcheck` command. Each command imports its work late, so that `--help` stays quick."""
 
+import gc
 from typing import Annotated
 
 import typer
 
 from cladcheck.cli.check import book, check
+from cladcheck.cli.diff import diff
 from cladcheck.cli.explain import explain
 from cladcheck.cli.init import init
 from cladcheck.cli.site import site
@@ -16,6 +18,7 @@ app.command()(check)
 app.command()(book)
 app.command()(explain)
 app.command()(site)
+app.command()(diff)
 
 
 def _print_version(wanted: bool) -> None:
@@ -37,4 +40,9 @@ def _options(
 
 
 def main() -> None:
-    app(prog_name="cladcheck")
+    # Imports and tables make many objects and little garbage: searching them took a sixth of a small run.
+    gc.set_threshold(200_000)
+    try:
+        app(prog_name="cladcheck")
+    finally:
+        gc.freeze()

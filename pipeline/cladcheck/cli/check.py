@@ -30,6 +30,7 @@ def check(project: ProjectFolder, out: Out = None, xlsx: Xlsx = False, economise
     with clear_errors(), watched() as progress:
         loaded = load_project(project)
         out = out or default_out(loaded.folder)
+        progress(Message("runs.reading"), 0, 1)
         results = check_project(loaded, economise=economise, progress=progress)
         saved = save_run(results, out, xlsx=xlsx, progress=progress)
     _report(results, saved, out)
@@ -56,15 +57,18 @@ def book(
     from cladcheck.project.loading import load_project
     from cladcheck.reports.book.options import BookOptions
     from cladcheck.reports.book.writing import require_pdf_engine
+    from cladcheck.runs.saved_run import load_run
     from cladcheck.runs.saving import save_run
 
     with clear_errors(), watched() as progress:
         loaded = load_project(project)
         require_pdf_engine()
+        earlier = load_run(since) if since else None
         out = out or default_out(loaded.folder)
+        progress(Message("runs.reading"), 0, 1)
         results = check_project(loaded, economise=economise, progress=progress)
         options = BookOptions(lang or loaded.settings.project.language, detail, tuple(only or ()))
-        saved = save_run(results, out, xlsx=xlsx, book=options, progress=progress)
+        saved = save_run(results, out, xlsx=xlsx, book=options, since=earlier, progress=progress)
     _report(results, saved, out)
 
 

@@ -4,19 +4,37 @@ import locale
 import os
 import re
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import TYPE_CHECKING
 
 import typer
 
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.progress import Progress
 
+if TYPE_CHECKING:
+    from rich.progress import Progress as Bars
+
 EXIT_UNUSABLE = 2
+_QUIET_S = 2.0
 # Control and direction characters in an id could rewrite the screen.
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 # What a CP932 pipe lacks.
-_PLAIN = {"²": "^2", "³": "^3", "⁴": "^4", "≤": "<=", "≥": ">=", "·": "*", "−": "-", "×": "x", "–": "-", "—": "-"}
+_PLAIN = {
+    "²": "^2",
+    "³": "^3",
+    "⁴": "^4",
+    "≤": "<=",
+    "≥": ">=",
+    "·": "*",
+    "−": "-",
+    "×": "x",
+    "–": "-",
+    "—": "-",
+    "→": "->",
+}
 
 
 def console_language() -> Language:
@@ -33,7 +51,11 @@ def say(text: Message | str = "", *, error: bool = False) -> None:
     for sign, plain in _PLAIN.items():
         if sign in line and not sign.encode(encoding, "ignore"):
             line = line.replace(sign, plain)
-    print(line.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+    try:
+        print(line.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+    except OSError:
+        # `| head` has left, or the log's disk is full. The work and its exit code still stand.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 @contextmanager
@@ -53,35 +75,67 @@ def clear_errors() -> Iterator[None]:
 
 @contextmanager
 def watched() -> Iterator[Progress]:
-    """Bars on a terminal; in a log, one plain line as each stage starts and at each further quarter."""
-    language = console_language()
-    if not sys.stderr.isatty():
-        quarters: dict[Message, int] = {}
+    """Shows work that outlasts a moment: bars on a terminal; in a log, a plain line for each stage and quarter."""
+    display = _Display()
+    timer = threading.Timer(_QUIET_S, display.start)
+    timer.daemon = True
+    timer.start()
+    try:
+        yield display.update
+    finally:
+        timer.cancel()
+        timer.join()
+        if display.bars:
+            display.bars.stop()
 
-        def log(stage: Message, done: int, total: int) -> None:
-            quarter = 4 * done // max(total, 1)
-            if quarters.get(stage) != quarter and (total > 1 or stage not in quarters):
-                quarters[stage] = quarter
-                say(stage.text(language) + (f" {done}/{total}" if total > 1 else ""), error=True)
 
-        yield log
-        return
+class _Display:
+    def __init__(self) -> None:
+        self.bars: Bars | None = None
+        self._lock = threading.Lock()
+        self._started = False
+        self._latest: tuple[Message, int, int] | None = None
+        self._shown: tuple[Message, int] | None = None  # the stage, and its quarter
 
-    from rich import progress as rich_progress
+    def start(self) -> None:
+        with self._lock:
+            self._started = True
+            if sys.stderr.isatty() and os.environ.get("TERM") != "dumb":
+                self.bars = _new_bars()
+                self.bars.start()
+            if self._latest:
+                self._show(*self._latest)
+
+    def update(self, stage: Message, done: int, total: int) -> None:
+        with self._lock:
+            self._latest = stage, done, total
+            if self._started:
+                self._show(stage, done, total)
+
+    def _show(self, stage: Message, done: int, total: int) -> None:
+        counted = total > 1
+        words = stage.text(console_language())
+        count = f"{done:,}/{total:,}" if counted else ""
+        shown = stage, 4 * done // total if counted else 0
+        if self.bars:
+            if not self._shown or self._shown[0] != stage:
+                for task in self.bars.task_ids:
+                    self.bars.remove_task(task)
+                self.bars.add_task(_CONTROLS.sub("?", words), total=None, count=count)
+            self.bars.update(self.bars.task_ids[0], completed=done, total=total if counted else None, count=count)
+        elif shown != self._shown:
+            say(f"{words} {count}".strip(), error=True)
+        self._shown = shown
+
+
+def _new_bars() -> "Bars":
+    from rich import progress
     from rich.console import Console
 
     columns = (
-        rich_progress.TextColumn("{task.description}", markup=False),
-        rich_progress.BarColumn(),
-        rich_progress.MofNCompleteColumn(),
-        rich_progress.TimeElapsedColumn(),
+        progress.TextColumn("{task.description}", markup=False),
+        progress.BarColumn(),
+        progress.TextColumn("{task.fields[count]}"),
+        progress.TimeElapsedColumn(),
     )
-    with rich_progress.Progress(*columns, console=Console(stderr=True), transient=True) as bars:
-        tasks: dict[Message, rich_progress.TaskID] = {}
-
-        def draw(stage: Message, done: int, total: int) -> None:
-            if stage not in tasks:
-                tasks[stage] = bars.add_task(_CONTROLS.sub("?", stage.text(language)))
-            bars.update(tasks[stage], completed=done, total=total)
-
-        yield draw
+    return progress.Progress(*columns, console=Console(stderr=True), transient=True, redirect_stdout=False)

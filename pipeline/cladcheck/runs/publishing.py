@@ -4,6 +4,7 @@ They are written in a hidden folder inside it. Then, by renames alone, every out
 comes in, so that the folder never holds files of two runs. A journal lets a failed or killed swap be undone.
 """
 
+import itertools
 import json
 import os
 import secrets
@@ -11,7 +12,7 @@ import shutil
 import signal
 import threading
 from collections.abc import Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -43,20 +44,26 @@ class Publication:
     def staging(self) -> Path:
         return self.work / "new"
 
-    def commit(self, remove: Iterable[str] = (), set_aside: Mapping[str, Path] | None = None) -> None:
-        """Swap the staged files in. Those in `remove` go, and those in `set_aside` move to their new places."""
+    def commit(
+        self,
+        remove: Iterable[str] = (),
+        set_aside: Mapping[str, Path] | None = None,
+        folders: Mapping[Path, Path] | None = None,
+    ) -> None:
+        """Swap the staged files in. Those in `remove` go; those in `set_aside`, and staged `folders`, move as told."""
         incoming = [path for path in self.staging.iterdir() if path.is_file()]
         outgoing = {name: self.work / "old" / name for name in [*(path.name for path in incoming), *remove]}
         outgoing |= set_aside or {}
         leaving = [self.folder / name for name in outgoing if os.path.lexists(self.folder / name)]
         for path in leaving:
             _require_replaceable(path)
-        for path in incoming:
+        for path in [*incoming, *(path for folder in folders or () for path in folder.iterdir())]:
             _flush(path)
         # A JSON file vouches for the others, so it is the first to leave and the last to come.
         leaving.sort(key=lambda path: (path.suffix != ".json", path.name))
         incoming.sort(key=lambda path: (path.suffix == ".json", path.name))
         moves = [(path, outgoing[path.name]) for path in leaving]
+        moves += (folders or {}).items()
         moves += [(path, self.folder / path.name) for path in incoming]
         self._write_journal([(self._within(source), self._within(target)) for source, target in moves])
         for _, target in moves:
@@ -108,6 +115,20 @@ def mend(folder: Path) -> None:
             pass
 
 
+def unused_path(wanted: Path) -> Path:
+    """`wanted`, or the first of wanted-2, wanted-3 ... that is free."""
+    numbered = (wanted.with_name(f"{wanted.name}-{number}") for number in itertools.count(2))
+    return next(path for path in itertools.chain([wanted], numbered) if not os.path.lexists(path))
+
+
+def remove_empty_folders(folder: Path, within: Path) -> None:
+    """From `folder` upwards, short of `within`."""
+    with suppress(OSError):
+        while within in folder.parents:
+            folder.rmdir()
+            folder = folder.parent
+
+
 def _discard(work: Path) -> None:
     _undo(work)
     shutil.rmtree(work, ignore_errors=True)
@@ -121,6 +142,8 @@ def _undo(work: Path) -> None:
         source, target = (work.parent / name for name in move)
         if os.path.lexists(target) and not os.path.lexists(source):
             target.rename(source)
+        if not target.is_relative_to(work):
+            remove_empty_folders(target.parent, work.parent)
     journal.unlink()
 
 

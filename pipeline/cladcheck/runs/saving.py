@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+import shutil
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -13,10 +15,11 @@ from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.result_files import write_tables
 from cladcheck.runs.publishing import opened
 from cladcheck.runs.succession import Succession
-from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, describe_file, sha256_of, summarise, write_record
+from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, describe_files, sha256_of, summarise, write_record
 
 if TYPE_CHECKING:
     from cladcheck.reports.book.options import BookOptions
+    from cladcheck.runs.saved_run import SavedRun
 
 
 @dataclass(frozen=True)
@@ -31,32 +34,49 @@ def save_run(
     *,
     xlsx: bool = False,
     book: BookOptions | None = None,
+    since: SavedRun | None = None,
+    book_sources: Sequence[Path] = (),
     progress: Progress = unwatched,
 ) -> Saved:
+    """`since` gives the book a revision page. A book that still stands in one of `book_sources` is copied, not made."""
     summary = summarise(results)
     with opened(folder, progress) as publication:
+        staging = publication.staging
         progress(Message("runs.writing"), 0, 1)
-        written = write_tables(results, publication.staging, xlsx=xlsx)
-        progress(Message("runs.writing"), 1, 1)
+        tables = write_tables(results, staging, xlsx=xlsx)
+        summary = summary.model_copy(update={"files": describe_files(tables)})
         made: dict[str, Book] = {}
-        warnings: tuple[Message, ...] = ()
+        notices: tuple[Message, ...] = ()
         if book:
-            made[book.language], warnings = _write_book(results, publication.staging, book, written, progress)
-            written += [publication.staging / name for name in made[book.language].files]
-        files = {path.name: describe_file(path) for path in written}
+            if since:
+                book = _with_revision(book, since, staging, summary)
+            made[book.language], notices = _copy_book(results, summary, staging, book, book_sources) or _write_book(
+                results, staging, book, tables, progress
+            )
+        files = summary.files | describe_files(staging / name for one in made.values() for name in one.files)
 
         succession = Succession(folder, results.project.folder, summary)
-        standing = {language: one for language, one in succession.standing_books().items() if language not in made}
-        kept = {name for one in standing.values() for name in one.files}
-        succession.settle({*files, SUMMARY_FILE}, kept)
-        files |= {name: describe_file(folder / name) for name in sorted(kept)}
+        standing = succession.standing_books()
+        remade = {name for language in made if language in standing for name in standing[language].files}
+        kept = {name for one in standing.values() for name in one.files} - remade
+        clearance = succession.clearance({*files, SUMMARY_FILE}, kept, remade)
+        files |= describe_files(folder / name for name in sorted(kept))
         summary = summary.model_copy(update={"books": dict(sorted((standing | made).items())), "files": files})
-        write_record(summary, publication.staging / SUMMARY_FILE)
-        publication.commit(succession.remove, succession.set_aside)
-    return Saved(summary, (*warnings, *succession.notices))
+        write_record(summary, staging / SUMMARY_FILE)
+        publication.commit(clearance.remove, clearance.set_aside)
+    return Saved(summary, (*notices, *clearance.notices))
 
 
-def book_input_hashes(results: Results) -> dict[str, str]:
+def _with_revision(options: BookOptions, since: SavedRun, staging: Path, summary: Summary) -> BookOptions:
+    from cladcheck.reports.book.options import Revision
+    from cladcheck.runs.comparing import compare_runs
+    from cladcheck.runs.saved_run import read_tables
+
+    comparison = compare_runs(since, read_tables(staging, summary))
+    return replace(options, revision=Revision(since.summary.label, comparison.causes, comparison.changes))
+
+
+def _book_input_hashes(results: Results) -> dict[str, str]:
     from cladcheck.reports.book.writing import book_inputs
 
     home = results.project.folder.resolve()
@@ -64,18 +84,30 @@ def book_input_hashes(results: Results) -> dict[str, str]:
     return {Path(os.path.relpath(path.resolve(), home)).as_posix(): sha256_of(path) for path in paths}
 
 
+def _book_record(results: Results, options: BookOptions, files: list[str]) -> Book:
+    since = options.revision.earlier if options.revision else None
+    inputs = _book_input_hashes(results)
+    return Book(files=files, detail=options.detail, only=list(options.only), since=since, inputs=inputs)
+
+
+def _copy_book(
+    results: Results, summary: Summary, staging: Path, options: BookOptions, sources: Sequence[Path]
+) -> tuple[Book, tuple[Message, ...]] | None:
+    for source in sources:
+        book = Succession(source, results.project.folder, summary).standing_books().get(options.language)
+        if book and book == _book_record(results, options, book.files):
+            for name in book.files:
+                shutil.copy2(source / name, staging / name)
+            return book, (Message("runs.book_copied", run=source.name),)
+    return None
+
+
 def _write_book(
     results: Results, staging: Path, options: BookOptions, tables: list[Path], progress: Progress
 ) -> tuple[Book, tuple[Message, ...]]:
     from cladcheck.reports.book.writing import write_book
 
-    inputs = book_input_hashes(results)
+    # Hashed first: a logo that is saved meanwhile must outdate this book.
+    book = _book_record(results, options, [])
     written = write_book(results, staging, options, [path for path in tables if path.suffix == ".csv"], progress)
-    book = Book(
-        files=[path.name for path in written.files],
-        detail=options.detail,
-        only=list(options.only),
-        since=options.revision.earlier if options.revision else None,
-        inputs=inputs,
-    )
-    return book, written.warnings
+    return book.model_copy(update={"files": [path.name for path in written.files]}), written.warnings

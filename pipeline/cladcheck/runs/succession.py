@@ -1,76 +1,87 @@
-"""What becomes of the files that a run finds in its output folder."""
+"""What becomes of the files that a run finds in its output folder.
 
-import itertools
+Only a file that the earlier summary lists, and that nobody has changed since, is ever removed.
+"""
+
 import os
 import re
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from dataclasses import dataclass
 from pathlib import Path
 
 from cladcheck.messages import InputError, Message
-from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, read_summary, sha256_of
+from cladcheck.runs.changes_file import CHANGES_FILE, is_changes_file
+from cladcheck.runs.publishing import unused_path
+from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, now, record_if_sound, sha256_of
 
-SUPERSEDED = "superseded"
+_SUPERSEDED = "superseded"
+_LARGE_BYTES = 10_000_000
 _OUR_NAMES = re.compile(
     r"(pane|fastener|frame)_results\.csv|(problems|quantities|economies)\.csv|results\.xlsx|book-(ja|en)(-\d+)?\.pdf"
 )
 
 
-@dataclass
+@dataclass(frozen=True)
+class Clearance:
+    remove: list[str]
+    set_aside: dict[str, Path]
+    notices: list[Message]
+
+
+def set_aside(folder: Path, foreign: Collection[str]) -> Clearance:
+    """Make way without destroying files that we can't vouch for."""
+    return _clearance(folder, None, [], {"runs.file_set_aside": foreign})
+
+
+def _clearance(folder: Path, run: Summary | None, remove: list[str], moving: dict[str, Collection[str]]) -> Clearance:
+    """`moving` holds the files to set aside, under the text that says why."""
+    name = f"{run.created:%Y-%m-%d_%H%M%S}_{run.input_hash[:8]}" if run else f"{now():%Y-%m-%d_%H%M%S}"
+    place = unused_path(folder / _SUPERSEDED / name)
+    notices = [Message(why, files=tuple(sorted(names)), folder=str(place)) for why, names in moving.items() if names]
+    return Clearance(remove, {name: place / name for names in moving.values() for name in names}, notices)
+
+
 class Succession:
-    """Only a file that the earlier summary lists, and that nobody has changed since, is ever removed."""
+    """The run in `folder`, if there is one, as seen by the run `new`."""
 
-    folder: Path
-    project_folder: Path
-    new: Summary
-    earlier: Summary | None = field(init=False)
-    remove: list[str] = field(default_factory=list)
-    set_aside: dict[str, Path] = field(default_factory=dict)
-    notices: list[Message] = field(default_factory=list)
-
-    def __post_init__(self) -> None:
-        try:
-            self.earlier = read_summary(self.folder)
-        except InputError:
-            self.earlier = None
+    def __init__(self, folder: Path, project_folder: Path, new: Summary) -> None:
+        self.folder, self.project_folder, self.new = folder, project_folder, new
+        self.earlier = record_if_sound(Summary, folder / SUMMARY_FILE)
+        self.same_basis = self.earlier is not None and self.earlier.has_basis_of(new)
 
     def standing_books(self) -> dict[str, Book]:
-        """The earlier books that are whole, and were made from what this run was made from."""
-        if not (self.earlier and self.earlier.has_basis_of(self.new)):
-            return {}
+        """The earlier books that are whole, and were made from what the new run was made from."""
         return {
             language: book
-            for language, book in self.earlier.books.items()
+            for language, book in (self.earlier.books if self.earlier and self.same_basis else {}).items()
             if all(map(self._is_as_written, book.files))
             and all(_has_hash(self.project_folder / file, sha256) for file, sha256 in book.inputs.items())
         }
 
-    def settle(self, incoming: set[str], kept: set[str]) -> None:
-        """Decide on each file that is the earlier run's, or is in the way of `incoming`."""
+    def clearance(self, incoming: set[str], kept: set[str], remade: set[str]) -> Clearance:
+        """Decide on each file that is the earlier run's or is in the way. `remade` are books that may be replaced."""
         present = {path.name for path in self.folder.iterdir() if not path.is_dir()}
-        inputs = {name for name in present if self._is_input(name)}
-        if clash := {name for name in inputs if name.casefold() in incoming}:
+        # Asking the file system finds Summary.json too, where it ignores case.
+        found = {name for name in incoming if os.path.lexists(self.folder / name)}
+        if clash := set(filter(self._is_input, found)):
             raise InputError(Message("runs.input_in_the_way", path=str(self.folder / min(clash))))
-        listed = set(self.earlier.files if self.earlier else ())
-        # A file system that ignores case would give Summary.json's place to summary.json.
-        found = {name for name in incoming if os.path.lexists(self.folder / name)} | (listed & present)
+        like_ours = set(filter(_OUR_NAMES.fullmatch, present)) - kept
         if self.earlier:
-            found.discard(SUMMARY_FILE)
-        elif any(name.endswith("_results.csv") for name in present):
-            # A run that has lost its summary.
-            found |= set(filter(_OUR_NAMES.fullmatch, present))
-        found -= kept | inputs
+            found = (found | (present & self.earlier.files.keys())) - {SUMMARY_FILE, *kept}
+        elif any(name.endswith("_results.csv") for name in like_ours):
+            found |= like_ours  # a run that has lost its summary
+        inputs = set(filter(self._is_input, found | like_ours))
+        found -= inputs
 
-        replaceable = {name for book in self.standing_books().values() for name in book.files}
-        ours = {name for name in found if self._is_as_written(name)}
-        books = {name for name in ours - replaceable if name.endswith(".pdf")}
-        self.remove = sorted(ours - books)
-        place = self._unused_place()
-        for key, names in (("runs.book_set_aside", books), ("runs.file_set_aside", found - ours)):
-            self.set_aside |= {name: place / name for name in names}
-            if names:
-                self.notices.append(Message(key, files=tuple(sorted(names)), folder=str(place)))
-        if strays := sorted(filter(_OUR_NAMES.fullmatch, present - found - kept - inputs)):
-            self.notices.append(Message("runs.not_of_this_run", files=tuple(strays)))
+        ours = set(filter(self._is_as_written, found))
+        outdated = {name for name in ours - remade if name.endswith(".pdf")}
+        if self.earlier and not self.same_basis and is_changes_file(self.folder / CHANGES_FILE):
+            outdated.add(CHANGES_FILE)
+        moving: dict[str, Collection[str]] = {"runs.outdated": outdated, "runs.file_set_aside": found - ours}
+        clearance = _clearance(self.folder, self.earlier, sorted(ours - outdated), moving)
+        if strays := sorted(like_ours - found - inputs):
+            clearance.notices.append(Message("runs.not_of_this_run", files=tuple(strays)))
+        return clearance
 
     def _is_input(self, name: str) -> bool:
         path, sources = self.folder / name, (self.project_folder / file for file in self.new.inputs)
@@ -78,17 +89,13 @@ class Succession:
 
     def _is_as_written(self, name: str) -> bool:
         path, written = self.folder / name, self.earlier.files.get(name) if self.earlier else None
-        if written is None or not path.is_file() or (status := path.stat()).st_size != written.bytes:
+        if written is None or not path.is_file():
             return False
-        # A table that is no newer than its summary is spared a pass over hundreds of megabytes.
+        status = path.stat()
+        # A large table that is no newer than its summary is spared a pass over hundreds of megabytes.
         untouched = status.st_mtime_ns <= (self.folder / SUMMARY_FILE).stat().st_mtime_ns
-        return (untouched and written.bytes > 10_000_000 and path.suffix == ".csv") or _has_hash(path, written.sha256)
-
-    def _unused_place(self) -> Path:
-        run = self.earlier or self.new
-        name = f"{run.created:%Y-%m-%d_%H%M%S}" + (f"_{run.input_hash[:8]}" if self.earlier else "")
-        places = (self.folder / SUPERSEDED / (name if n == 1 else f"{name}-{n}") for n in itertools.count(1))
-        return next(place for place in places if not place.exists())
+        large_table = path.suffix == ".csv" and status.st_size == written.bytes > _LARGE_BYTES
+        return (large_table and untouched) or written.describes(path)
 
 
 def _has_hash(path: Path, sha256: str) -> bool:

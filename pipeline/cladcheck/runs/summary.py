@@ -5,12 +5,14 @@ import hashlib
 import json
 import math
 import os
+from collections.abc import Iterable
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError
+from pandas.api.types import is_numeric_dtype
+from pydantic import BaseModel, ConfigDict, Field
 
-from cladcheck.checks.results import Results
+from cladcheck.checks.results import Checked, Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.reference.database import reference_hashes
 from cladcheck.reports.result_files import RESULT_FILES
@@ -28,9 +30,15 @@ class Record(BaseModel):
     model_config = ConfigDict(frozen=True, defer_build=True)
 
 
+AnyRecord = TypeVar("AnyRecord", bound=Record)
+
+
 class OutputFile(Record):
     sha256: Sha256
     bytes: int
+
+    def describes(self, path: Path) -> bool:
+        return path.is_file() and path.stat().st_size == self.bytes and sha256_of(path) == self.sha256
 
 
 class ScheduleSummary(Record):
@@ -38,7 +46,8 @@ class ScheduleSummary(Record):
     results: FileName
     rows: int
     counts: dict[str, int]
-    input_columns: list[str]
+    input_columns: dict[str, Literal["number", "text"]]
+    ids_from_marks: bool  # then AW-1#2 only says where the row stands among those of its mark
 
 
 class WorstRow(Record):
@@ -72,8 +81,8 @@ class Summary(Record):
     inputs: dict[str, str]
     reference_data: dict[str, str]
     settings: dict[str, Any]
-    books: dict[str, Book] = {}
-    files: dict[FileName, OutputFile] = {}
+    books: dict[str, Book]
+    files: dict[FileName, OutputFile]
 
     def has_basis_of(self, other: "Summary") -> bool:
         """Whether both runs came from the same inputs, reference data and program."""
@@ -103,24 +112,13 @@ def sha256_of(path: Path) -> str:
         return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
-def describe_file(path: Path) -> OutputFile:
-    return OutputFile(sha256=sha256_of(path), bytes=path.stat().st_size)
+def describe_files(paths: Iterable[Path]) -> dict[str, OutputFile]:
+    return {path.name: OutputFile(sha256=sha256_of(path), bytes=path.stat().st_size) for path in paths}
 
 
 def summarise(results: Results) -> Summary:
     """All but the files, which are not written yet."""
     identity = results.project.settings.project
-    schedules = {
-        kind: ScheduleSummary(
-            source=checked.schedule.file,
-            results=RESULT_FILES[kind],
-            rows=len(checked.table),
-            counts=checked.counts(),
-            # `notes` is the last computed column.
-            input_columns=(columns := list(checked.table.columns))[columns.index("notes") + 1 :],
-        )
-        for kind, checked in results.checked.items()
-    }
     worst = results.worst_rows(_WORST_ROWS).to_dict("records")
     return Summary(
         format_version=FORMAT_VERSION,
@@ -131,7 +129,7 @@ def summarise(results: Results) -> Summary:
         language=identity.language,
         exit_code=results.exit_code,
         counts=results.counts,
-        schedules=schedules,
+        schedules={kind: _summarise_schedule(kind, checked) for kind, checked in results.checked.items()},
         worst_rows=[
             WorstRow.model_validate(row if math.isfinite(row["ratio"]) else {**row, "ratio": None}) for row in worst
         ],
@@ -139,6 +137,22 @@ def summarise(results: Results) -> Summary:
         inputs={one.file: one.sha256 for one in results.inputs},
         reference_data=reference_hashes(),
         settings=results.project.settings.model_dump(mode="json", exclude_none=True),
+        books={},
+        files={},
+    )
+
+
+def _summarise_schedule(kind: str, checked: Checked) -> ScheduleSummary:
+    table, headers = checked.table, checked.schedule.headers
+    # `notes` is the last computed column.
+    inputs = table.dtypes.iloc[list(table.columns).index("notes") + 1 :]
+    return ScheduleSummary(
+        source=checked.schedule.file,
+        results=RESULT_FILES[kind],
+        rows=len(table),
+        counts=checked.counts(),
+        input_columns={str(name): "number" if is_numeric_dtype(dtype) else "text" for name, dtype in inputs.items()},
+        ids_from_marks="mark" in headers and headers["mark"] == headers.get("id"),
     )
 
 
@@ -148,15 +162,21 @@ def write_record(record: Record, path: Path) -> None:
     path.write_bytes(f"{text}\n".encode(errors="backslashreplace"))
 
 
-def read_summary(folder: Path) -> Summary:
-    path = folder / SUMMARY_FILE
+def read_record(model: type[AnyRecord], path: Path) -> AnyRecord:
     if not path.is_file():
-        raise InputError(Message("runs.no_run", folder=str(folder)))
+        raise InputError(Message("runs.no_run", folder=str(path.parent), file=path.name))
     try:
         content = json.loads(path.read_bytes())
         version = content.get("format_version") if isinstance(content, dict) else None
         if isinstance(version, int) and version > FORMAT_VERSION:
             raise InputError(Message("runs.newer_format", path=str(path), found=version, known=FORMAT_VERSION))
-        return Summary.model_validate(content)
-    except (ValueError, ValidationError, RecursionError):
+        return model.model_validate(content)
+    except (ValueError, RecursionError):
         raise InputError(Message("runs.not_a_summary", path=str(path))) from None
+
+
+def record_if_sound(model: type[AnyRecord], path: Path) -> AnyRecord | None:
+    try:
+        return read_record(model, path)
+    except InputError:
+        return None

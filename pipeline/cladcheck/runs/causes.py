@@ -1,0 +1,62 @@
+"""What differs between two runs other than their rows. Each difference is named once."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from cladcheck.messages import Message
+from cladcheck.project.loading import PROJECT_FILE
+from cladcheck.runs.summary import Summary
+
+# The cover's words, the language and the schedules' file names decide no result.
+_NO_CAUSE = ("format_version", "project", "schedules", "columns")
+
+
+def causes_between(old: Summary, new: Summary) -> tuple[Message, ...]:
+    causes = [
+        Message("diff.setting", key=key, old=_worded(was), new=_worded(now))
+        for key, was, now in _differences(_settings(old), _settings(new))
+    ]
+    causes += [Message("diff.input_file", file=file) for file, *_ in _differences(_others(old), _others(new))]
+    causes += [
+        Message("diff.reference", table=name) for name, *_ in _differences(old.reference_data, new.reference_data)
+    ]
+    if old.program_version != new.program_version:
+        causes.append(Message("diff.version", old=old.program_version, new=new.program_version))
+    return tuple(causes)
+
+
+def _differences(old: dict[str, Any], new: dict[str, Any]) -> list[tuple[str, Any, Any]]:
+    return [(key, old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)]
+
+
+def _others(summary: Summary) -> dict[str, str]:
+    """Inputs such as a load test's files."""
+    compared = {PROJECT_FILE, *(schedule.source for schedule in summary.schedules.values())}
+    return {file: sha256 for file, sha256 in summary.inputs.items() if file not in compared}
+
+
+def _settings(summary: Summary) -> dict[str, Any]:
+    return dict(_flat({key: value for key, value in summary.settings.items() if key not in _NO_CAUSE}))
+
+
+def _flat(section: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in section.items():
+        if isinstance(value, list) and all(isinstance(item, dict) and "name" in item for item in value):
+            # Buildings go by name, whatever their order.
+            value = {item["name"]: {key: one for key, one in item.items() if key != "name"} for item in value}
+        if isinstance(value, dict):
+            yield from _flat(value, f"{prefix}{key}.")
+        else:
+            yield f"{prefix}{key}", value
+
+
+def _worded(value: Any) -> Message | str:
+    if value is None:
+        return Message("diff.not_stated")
+    if isinstance(value, float):
+        inverse = 1 / value if 0 < value < 0.1 else 0.5
+        # A drift is typed as 1/150.
+        is_fraction = len(repr(value)) > 12 and abs(inverse - round(inverse)) < 1e-9
+        return f"1/{round(inverse)}" if is_fraction else repr(value).removesuffix(".0")
+    return value if isinstance(value, str) else json.dumps(value, ensure_ascii=False)

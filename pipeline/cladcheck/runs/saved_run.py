@@ -1,0 +1,84 @@
+"""Reads a run back: of each result table, what a comparison needs."""
+
+import codecs
+import csv
+import hashlib
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.csv as arrow_csv
+
+from cladcheck.messages import InputError, Message
+from cladcheck.reports.csv_files import unguarded
+from cladcheck.runs.publishing import mend
+from cladcheck.runs.summary import SUMMARY_FILE, ScheduleSummary, Summary, read_record
+
+# What a row came to, in no language. A table need not have them all.
+OUTCOME_TEXTS = ("status", "reason_code", "glass_makeup", "fastener_type")
+OUTCOME_NUMBERS = ("ratio", "force_max_n", "force_min_n")
+_BLOCK_BYTES = 16 << 20  # must hold the longest row
+
+
+@dataclass(frozen=True)
+class SavedTable:
+    outcomes: pd.DataFrame  # `id`, OUTCOME_TEXTS and OUTCOME_NUMBERS
+    inputs: pd.DataFrame  # as text
+
+
+@dataclass(frozen=True)
+class SavedRun:
+    summary: Summary
+    tables: dict[str, SavedTable]
+
+
+def load_run(folder: Path) -> SavedRun:
+    if folder.name == SUMMARY_FILE and folder.is_file():
+        folder = folder.parent
+    mend(folder)
+    return read_tables(folder, read_record(Summary, folder / SUMMARY_FILE))
+
+
+def read_tables(folder: Path, summary: Summary) -> SavedRun:
+    """Refuses a table that is not the one that the summary describes."""
+    return SavedRun(summary, {kind: _read(folder, one, summary) for kind, one in summary.schedules.items()})
+
+
+def _read(folder: Path, schedule: ScheduleSummary, summary: Summary) -> SavedTable:
+    path, written = folder / schedule.results, summary.files.get(schedule.results)
+    refusal = InputError(Message("runs.mixed", path=str(path)))
+    if written is None or not path.is_file():
+        raise refusal
+    # Opened once, so that what is parsed is what was hashed, even while another run replaces the file.
+    with path.open("rb") as stream:
+        if hashlib.file_digest(stream, "sha256").hexdigest() != written.sha256:
+            raise refusal
+        stream.seek(0)
+        header = next(csv.reader(codecs.iterdecode(stream, "utf-8-sig")))
+        names = unguarded(pd.Series(header, dtype="str")).tolist()
+        computed = [name for name in names if name not in schedule.input_columns]
+        types = {name: pa.large_string() for name in ("id", *OUTCOME_TEXTS) if name in computed}
+        types |= {name: pa.float64() for name in OUTCOME_NUMBERS if name in computed}
+        types |= {name: pa.large_string() for name in names if name in schedule.input_columns}
+        stream.seek(0)
+        table = arrow_csv.read_csv(
+            stream,
+            arrow_csv.ReadOptions(column_names=names, skip_rows_after_names=1, block_size=_BLOCK_BYTES),
+            arrow_csv.ParseOptions(newlines_in_values=True),
+            arrow_csv.ConvertOptions(column_types=types, include_columns=list(types), strings_can_be_null=False),
+        ).to_pandas()
+    if len(table) != schedule.rows or not table.columns.is_unique:
+        raise refusal
+
+    def text(name: str) -> pd.Series:
+        if schedule.input_columns.get(name) == "number":
+            # 7 is written as 7.0 once any number of its column has a fraction.
+            return table[name].str.removesuffix(".0")
+        return unguarded(table[name]) if table[name].str.startswith("'").any() else table[name]
+
+    outcomes = {name: text(name) if name in computed else "" for name in ("id", *OUTCOME_TEXTS)}
+    numbers = {name: table[name] if name in computed else np.nan for name in OUTCOME_NUMBERS}
+    inputs = {name: text(name) for name in names if name in schedule.input_columns}
+    return SavedTable(pd.DataFrame(outcomes | numbers), pd.DataFrame(inputs, index=table.index))
