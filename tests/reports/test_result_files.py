@@ -2,6 +2,7 @@ import csv
 
 import openpyxl
 import pandas as pd
+import pyarrow as pa
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -60,4 +61,4 @@ def test_an_empty_table_has_its_header(tmp_path):
 @settings(derandomize=True, deadline=None, max_examples=40)
 @given(st.lists(st.text("'=-+@＝ \t5.a", max_size=4), min_size=1, max_size=30))
 def test_the_guard_can_be_undone(texts):
-    assert list(unguarded(guarded(pd.Series(texts, dtype="str")))) == texts
+    assert list(unguarded(guarded(pa.array(texts)).to_pandas())) == texts

@@ -1,6 +1,7 @@
 """Small operations on a table's columns that the checks share."""
 
 from collections.abc import Sequence
+from typing import cast
 
 import numpy as np
 import pandas as pd
@@ -9,7 +10,7 @@ from cladcheck.standards.arrays import Floats, Integers, Mask, Values
 
 
 def codes(column: pd.Series) -> Integers:
-    return column.cat.codes.to_numpy()
+    return cast(pd.Categorical, column.array).codes
 
 
 def replaced(column: pd.Series, rows: Values, word: str) -> pd.Series:
@@ -23,7 +24,7 @@ def replaced(column: pd.Series, rows: Values, word: str) -> pd.Series:
 
 def is_one_of(column: pd.Series, words: Sequence[str]) -> Mask:
     """Like `isin`, deciding once for each category."""
-    return np.append(column.cat.categories.isin(words), False)[codes(column)]
+    return np.array([*(category in words for category in column.cat.categories.tolist()), False])[codes(column)]
 
 
 def subset(rows: pd.DataFrame, mask: Values) -> pd.DataFrame:
@@ -33,8 +34,17 @@ def subset(rows: pd.DataFrame, mask: Values) -> pd.DataFrame:
 
 
 def spread_over(part: pd.DataFrame, name: str, index: pd.Index) -> Floats:
-    """A column of some rows, as an array over all the rows of `index`: NaN for the others."""
-    return part[name].reindex(index).to_numpy(dtype=float)
+    """A column of some rows, as an array over all the rows of the sorted `index`: NaN for the others."""
+    if part.index.equals(index):
+        return part[name].to_numpy(dtype=float)
+    spread = np.full(len(index), np.nan)
+    spread[_places(part.index, index)] = part[name].to_numpy()
+    return spread
+
+
+def _places(some: pd.Index, index: pd.Index) -> Integers:
+    """Where some labels stand in a sorted index. Unlike `reindex`, this builds no hash table."""
+    return some.to_numpy() if len(index) == 0 or index[-1] == len(index) - 1 else index.searchsorted(some)
 
 
 class Children:

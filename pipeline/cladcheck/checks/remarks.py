@@ -61,10 +61,13 @@ class Remarks:
         return categories_at([first.values.get("why", first).code if first else "" for first in firsts], codes)
 
 
-def categories_at(texts: Sequence[str] | pd.Series, positions: Values) -> pd.Categorical:
-    """`texts[positions]` as a categorical, with "" at position -1. The texts may repeat."""
-    codes, distinct = pd.factorize(pd.Series([*texts, ""], dtype="str").fillna(""))
-    return pd.Categorical.from_codes(codes[positions], categories=distinct, validate=False)
+def categories_at(texts: Sequence[str] | pd.Series | pd.Index, positions: Values) -> pd.Categorical:
+    """`texts[positions]` as a categorical, with "" at position -1. The texts may repeat; a missing one is ""."""
+    numbers: dict[str, int] = {}
+    listed = texts.tolist() if isinstance(texts, pd.Series | pd.Index) else texts
+    codes = [numbers.setdefault(text if isinstance(text, str) else "", len(numbers)) for text in [*listed, ""]]
+    categories = pd.Index(list(numbers), dtype="str")
+    return pd.Categorical.from_codes(np.array(codes, dtype=np.int32)[positions], categories=categories, validate=False)
 
 
 def _positions(rows: Values) -> Integers:

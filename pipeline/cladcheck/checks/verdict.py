@@ -9,7 +9,7 @@ import pandas as pd
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.remarks import categories_at
 from cladcheck.messages import Message
-from cladcheck.standards.arrays import Floats, Mask
+from cladcheck.standards.arrays import Floats, Mask, Values
 
 STATUSES = ("OK", "NG", "NOT_CHECKED", "ERROR")
 
@@ -57,15 +57,16 @@ def judge(checks: Sequence[Check], index: pd.Index, findings: Findings) -> pd.Da
     status[findings.has_error] = STATUSES.index("ERROR")
     # The ratio of a row that was checked in part would read as a pass.
     decided = passed | failed
-    verdict = pd.DataFrame(
-        {
-            "ratio": np.where(decided, ratio, np.nan),
-            "governing_check": categories_at([check.name for check in checks], np.where(decided, governing, -1)),
-            **{f"{check.name}_ratio": np.where(check.applies, check.ratio, np.nan) for check in checks},
-        },
-        index=index,
-        copy=False,
-    )
-    return verdict.reindex(pd.RangeIndex(len(status))).assign(
-        status=pd.Categorical.from_codes(status, pd.Index(STATUSES))
-    )
+
+    def for_all_rows(values: Values, shown: Mask, otherwise: float = np.nan) -> Values:
+        spread = np.full(len(status), otherwise)
+        spread[rows[shown]] = values[shown]
+        return spread
+
+    verdict = {
+        "status": pd.Categorical.from_codes(status, pd.Index(STATUSES)),
+        "ratio": for_all_rows(ratio, decided),
+        "governing_check": categories_at([check.name for check in checks], for_all_rows(governing, decided, -1)),
+        **{f"{check.name}_ratio": for_all_rows(check.ratio, check.applies) for check in checks},
+    }
+    return pd.DataFrame(verdict, copy=False)

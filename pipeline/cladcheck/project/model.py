@@ -64,7 +64,9 @@ _Keyword = BeforeValidator(_keyword)
 
 
 class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True)
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True, defer_build=True
+    )
 
 
 class Identity(Section):
@@ -210,13 +212,13 @@ class ProjectFile(Section):
     format_version: Literal[1] = Field(1, description="Version of this file's format.")
     project: Identity
     site: Site
-    snow: Snow = Snow()
+    snow: Snow = Field(default_factory=Snow.model_construct)
     building: list[Building] = Field(min_length=1)
     fasteners: dict[str, OwnFastener] = {}
-    seismic: Seismic = Seismic()
-    batten: Batten = Batten()
-    limits: Limits = Limits()
-    ishizaki: Ishizaki = Ishizaki()
+    seismic: Seismic = Field(default_factory=Seismic.model_construct)
+    batten: Batten = Field(default_factory=Batten.model_construct)
+    limits: Limits = Field(default_factory=Limits.model_construct)
+    ishizaki: Ishizaki = Field(default_factory=Ishizaki.model_construct)
     glass: dict[str, Text] = Field({}, description="The project's own glass symbols, each with its make-up.")
     levels: dict[str, Annotated[Number, Field(ge=0, le=1005)]] = Field(
         {}, description="Height in metres of the top of each storey, for rows with `level` and no `z_m`."

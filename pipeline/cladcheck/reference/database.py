@@ -12,6 +12,9 @@ from cladcheck.assets import REFERENCE_DATA
 
 _LOCK = threading.Lock()
 _loaded: set[str] = set()
+# DuckDB tries out whatever is left for it to detect, and its default buffer takes longer to get than to use.
+_DIALECT = """header = true, delim = ',', quote = '"', escape = '"', comment = '', skip = 0, hive_partitioning = false,
+    auto_type_candidates = ['BOOLEAN', 'BIGINT', 'DOUBLE', 'VARCHAR'], buffer_size = 1000000, max_line_size = 100000"""
 
 
 def connect() -> duckdb.DuckDBPyConnection:
@@ -28,6 +31,14 @@ def _shared_connection() -> duckdb.DuckDBPyConnection:
     return connect()
 
 
+def cursor() -> duckdb.DuckDBPyConnection:
+    """A connection of its own to the shared database: much quicker to get than a new database."""
+    with _LOCK:
+        own = _shared_connection().cursor()
+    own.execute("SET enable_progress_bar = false")
+    return own
+
+
 @cache
 def _table_names() -> frozenset[str]:
     return frozenset(path.stem for path in REFERENCE_DATA.glob("*.csv"))
@@ -40,7 +51,7 @@ def query(sql: str, /, **frames: pd.DataFrame) -> pd.DataFrame:
         # Loading only the tables that a query names keeps small runs quick.
         for name in (_table_names() & set(re.findall(r"\w+", sql))) - _loaded:
             path = str(REFERENCE_DATA / f"{name}.csv")
-            connection.execute(f"CREATE TABLE {name} AS FROM read_csv(?, header = true, delim = ',')", [path])
+            connection.execute(f"CREATE TABLE {name} AS FROM read_csv(?, {_DIALECT})", [path])
             _loaded.add(name)
         for name, frame in frames.items():
             connection.register(name, frame)

@@ -1,28 +1,29 @@
 """CSV files that Japanese Excel opens correctly, and in which users' text can't become a formula."""
 
 import errno
+from contextlib import suppress
 from pathlib import Path
 
 import duckdb
+import numpy as np
 import pandas as pd
 import pyarrow as pa
+import pyarrow.compute as pc
 
-from cladcheck.checks.remarks import categories_at
-from cladcheck.reference.database import connect
+from cladcheck.reference.database import cursor
 
 # Text that starts with apostrophes gets one more, so that the guard can always be undone.
 _FORMULA_START = "'*(?:[\\t\\r\\n]|[ \u3000]*[=+\\-@＝＋－＠])"
 _NEGATIVE_NUMBER = r"-[0-9]+(?:\.[0-9]+)?"
 
 
-def guarded(texts: pd.Series) -> pd.Series:
+def guarded(texts: pa.Array) -> pa.Array:
     """Put an apostrophe before each text that a spreadsheet would run as a formula."""
-    if isinstance(texts.dtype, pd.CategoricalDtype):
-        distinct = guarded(pd.Series(texts.cat.categories, dtype="str"))
-        return pd.Series(categories_at(distinct, texts.cat.codes.to_numpy()), index=texts.index)
-    texts = texts.astype("str")
-    risky = texts.str.match(_FORMULA_START)
-    return texts.mask(risky & ~texts.str.fullmatch(_NEGATIVE_NUMBER), "'" + texts) if risky.any() else texts
+    risky = pc.match_substring_regex(texts, f"^{_FORMULA_START}")
+    if not pc.any(risky).as_py():
+        return texts
+    risky = pc.and_not(risky, pc.match_substring_regex(texts, f"^{_NEGATIVE_NUMBER}$"))
+    return pc.if_else(risky, pc.utf8_replace_slice(texts, 0, 0, "'"), texts)
 
 
 def unguarded(texts: pd.Series) -> pd.Series:
@@ -32,13 +33,16 @@ def unguarded(texts: pd.Series) -> pd.Series:
 
 def write_csv(table: pd.DataFrame, path: Path) -> None:
     """UTF-8 with a byte-order mark; numbers in full, and nothing for NaN."""
-    header = "\ufeff" + pd.DataFrame(columns=guarded(pd.Series(table.columns))).to_csv(index=False, lineterminator="\n")
+    names = guarded(pa.array(table.columns, pa.string())).to_pylist()
+    header = (
+        "\ufeff" + pd.DataFrame(columns=names).to_csv(index=False, lineterminator="\r\n").removesuffix("\r\n") + "\n"
+    )
     if table.empty:
         path.write_text(header, encoding="utf-8", newline="")
         return
     # Columns go by number, because DuckDB would merge headers that differ only in case.
     columns = {f"c{number}": _arrow_column(column) for number, (_, column) in enumerate(table.items())}
-    with connect() as connection:
+    with cursor() as connection:
         connection.register("results", pa.table(columns))
         try:
             connection.execute(
@@ -51,14 +55,18 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
 
 
 def _arrow_column(column: pd.Series) -> pa.Array:
-    """Empty text becomes null, which DuckDB writes as nothing rather than as two quotes."""
+    if isinstance(column.dtype, pd.CategoricalDtype):
+        texts, codes = pa.array(column.cat.categories.astype("str")), column.cat.codes.to_numpy()
+        is_empty = np.append(column.cat.categories == "", True)[codes]
+        # Empty text goes as null, which DuckDB writes as nothing rather than as two quotes.
+        return pa.DictionaryArray.from_arrays(codes, guarded(texts), mask=is_empty, safe=False)
     if not pd.api.types.is_numeric_dtype(column):
-        texts = guarded(column)
-        return pa.array(texts.mask(texts == ""), from_pandas=True)
+        texts = pa.array(column.astype("str"))
+        return pc.if_else(pc.equal(texts, ""), None, guarded(texts))
     numbers = pa.array(column, from_pandas=True)
-    if column.dtype == float:
-        values = column.to_numpy()
-        # Whole numbers are written without ".0", as they were typed.
-        if not ((values % 1 > 0) | (abs(values) > 2**53)).any():
-            return numbers.cast(pa.int64())
+    if numbers.null_count == len(numbers):
+        return pa.nulls(len(numbers))
+    # Whole numbers are written without ".0", as they were typed. The cast refuses any other.
+    with suppress(pa.ArrowInvalid):
+        return numbers.cast(pa.int64()) if column.dtype == float else numbers
     return numbers
