@@ -82,3 +82,22 @@ FASTENER_RESULTS = {
     "length_ratio": "Insulation ÷ the thickest that the fastener suits. It governs only by failing.",
     "drift_ratio": "Storey drift ÷ the drift that the fastener was tested to.",
 }
+
+# Positive pushes on the outer face; on a lattice, mesh or chimney, along the wind.
+FRAME_RESULTS = {
+    "z_used_m": "The height that was used for `kz`.",
+    "er": "Wind profile factor, by the building's own terrain (IV too).",
+    "gf": "Gust effect factor.",
+    "q_pa": "Velocity pressure 0.6 Er² Gf V0², without a return-period factor.",
+    "kz": "Factor for the part's height: windward walls, lattices, mesh and chimneys.",
+    "cpe_max": "Highest external coefficient of a wall or roof, with `kz`.",
+    "cpe_min": "The lowest.",
+    "cpi_max": "Highest internal coefficient.",
+    "cpi_min": "The lowest.",
+    "cf_max": "Highest force coefficient: `cpe_max` − `cpi_min`, or the table's Cf.",
+    "cf_min": "Lowest force coefficient: `cpe_min` − `cpi_max`, or the table's Cf.",
+    "pressure_max_pa": "`q_pa` × `cf_max`. Positive pushes on the outer face.",
+    "pressure_min_pa": "`q_pa` × `cf_min`.",
+    "force_max_n": "`pressure_max_pa` × `area_m2`.",
+    "force_min_n": "`pressure_min_pa` × `area_m2`.",
+}

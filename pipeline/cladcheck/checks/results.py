@@ -9,13 +9,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import replaced
+from cladcheck.checks.columns import codes, spread_over
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.quantities import quantities
 from cladcheck.checks.remarks import Remarks, categories_at
-from cladcheck.checks.result_columns import COMMON_RESULTS, FASTENER_RESULTS, PANE_RESULTS, TEXT_RESULTS
+from cladcheck.checks.result_columns import COMMON_RESULTS, FASTENER_RESULTS, FRAME_RESULTS, PANE_RESULTS, TEXT_RESULTS
 from cladcheck.checks.verdict import STATUSES
 from cladcheck.messages import Language
 from cladcheck.project.model import Project
@@ -95,7 +95,7 @@ class Results:
 
     @property
     def frames(self) -> pd.DataFrame:
-        return self._table("frames", {})
+        return self._table("frames", FRAME_RESULTS)
 
     @cached_property
     def problems(self) -> pd.DataFrame:
@@ -167,11 +167,17 @@ def result_table(
     ]
 
     def found(name: str) -> pd.Series:
-        column = next((source[name] for source in sources if name in source), None)
-        if column is None or column.empty:
+        source = next((source for source in sources if name in source), None)
+        if source is None or source.empty:
             return no_text if name in TEXT_RESULTS else no_number
-        column = column.reindex(index)
-        return replaced(column, column.isna(), "") if name in TEXT_RESULTS else column
+        column = source[name]
+        if column.index.equals(index):
+            return column
+        if name not in TEXT_RESULTS:
+            return pd.Series(spread_over(source, name, index), copy=False)
+        positions = np.full(len(index), -1)
+        positions[column.index] = codes(column)
+        return pd.Series(categories_at(column.cat.categories, positions))
 
     columns = {
         "id": rows["id"],

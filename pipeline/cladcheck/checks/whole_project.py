@@ -4,6 +4,7 @@ import hashlib
 
 from cladcheck.checks.conditions import settle_conditions
 from cladcheck.checks.fasteners import check_fasteners
+from cladcheck.checks.frames import check_frames
 from cladcheck.checks.panes import check_panes
 from cladcheck.checks.results import Checked, InputFile, Results
 from cladcheck.messages import InputError, Message
@@ -29,7 +30,7 @@ def check_project(project: Project, *, economise: bool = False, progress: Progre
         elif kind == "fasteners":
             checked[kind] = check_fasteners(schedule, conditions)
         else:
-            raise InputError(Message("conditions.no_rows", folder=str(project.folder)))
+            checked[kind] = check_frames(schedule, conditions)
         done += len(checked[kind].table)
     progress(stage, done, row_count)
     if done != row_count:

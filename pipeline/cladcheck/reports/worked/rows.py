@@ -2,10 +2,11 @@
 
 from cladcheck.checks.results import Results
 from cladcheck.reports.worked.fasteners import fastener_steps
+from cladcheck.reports.worked.frames import frame_steps
 from cladcheck.reports.worked.panes import pane_steps
 from cladcheck.reports.worked.steps import Section, Worksheet
 
-_STEPS = {"panes": pane_steps, "fasteners": fastener_steps}
+_STEPS = {"panes": pane_steps, "fasteners": fastener_steps, "frames": frame_steps}
 
 
 def worked_sections(results: Results, kind: str, row: int) -> list[Section]:
