@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from cladcheck.messages import UnreadableValue
+from cladcheck.messages import Message, UnreadableValue
 from cladcheck.schedules.assignment import Where, share_understood
 from cladcheck.schedules.body import Body
 from cladcheck.schedules.cells import Values, follow_dittos
