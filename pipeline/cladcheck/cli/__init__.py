@@ -9,6 +9,7 @@ from cladcheck.cli.check import book, check
 from cladcheck.cli.diff import diff
 from cladcheck.cli.explain import explain
 from cladcheck.cli.init import init
+from cladcheck.cli.nightly import nightly
 from cladcheck.cli.site import site
 from cladcheck.version import VERSION
 
@@ -19,6 +20,7 @@ app.command()(book)
 app.command()(explain)
 app.command()(site)
 app.command()(diff)
+app.command()(nightly)
 
 
 def _print_version(wanted: bool) -> None:

@@ -51,9 +51,7 @@ def comparison_lines(comparison: Comparison, language: Language) -> Iterator[str
         for row in comparison.changes[comparison.changes["change"] == kind].head(_ROWS_SHOWN).to_dict("records"):
             name = row["id"] or Message("diff.no_id").text(language)
             schedule = Message(f"terms.{row['schedule']}").text(language)
-            yield " ".join(
-                f"  {name} ({schedule})  {transition_text(row)}  {row['changed_inputs']}".rstrip().splitlines()
-            )
+            yield one_line(f"  {name} ({schedule})  {_transition(row)}  {row['changed_inputs']}")
         if count > _ROWS_SHOWN:
             yield Message("diff.more", count=count - _ROWS_SHOWN).text(language)
     if comparison.setbacks:
@@ -62,7 +60,11 @@ def comparison_lines(comparison: Comparison, language: Language) -> Iterator[str
         yield Message("diff.no_setback" if comparison.counts else "diff.no_change").text(language)
 
 
-def transition_text(row: dict[Hashable, Any]) -> str:
+def one_line(text: str) -> str:
+    return " ".join(text.rstrip().splitlines())
+
+
+def _transition(row: dict[Hashable, Any]) -> str:
     """As `OK 0.93 → NG 1.21`; one side alone for a row that was added or removed."""
     sides = (f"{row[f'{side}_status']} {ratio_text(row[f'{side}_ratio'])}".strip() for side in ("old", "new"))
     return " → ".join(filter(None, sides))

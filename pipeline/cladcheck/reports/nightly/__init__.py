@@ -1,0 +1,1 @@
+"""The page and the JUnit file of a nightly check."""

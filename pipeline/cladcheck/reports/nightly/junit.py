@@ -1,0 +1,53 @@
+"""JUnit XML: a suite for each project; in it, a case for each schedule and for each row that is not OK."""
+
+import re
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from cladcheck.messages import Language, Message
+from cladcheck.reports.nightly.night import Night, ProjectNight
+from cladcheck.reports.rounding import ratio_text
+
+# CI servers slow down on more; the schedule's own case still counts every row.
+_MOST_ROW_CASES = 1000
+_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def junit_xml(night: Night, language: Language) -> bytes:
+    root = Element("testsuites", name="cladcheck")
+    for project in night.projects:
+        suite = SubElement(root, "testsuite", name=project.key, time=f"{project.seconds:.3f}", skipped="0")
+        suite.set("timestamp", f"{night.created:%Y-%m-%dT%H:%M:%S}")
+        suite.extend(_cases(project, language))
+    for element in (root, *root):
+        for attribute, tag in (("tests", "testcase"), ("failures", "failure"), ("errors", "error")):
+            element.set(attribute, str(len(element.findall(f".//{tag}"))))
+    indent(root)
+    text = _NOT_IN_XML.sub("\ufffd", tostring(root, encoding="unicode"))
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{text}\n'.encode()
+
+
+def _cases(project: ProjectNight, language: Language) -> Iterator[Element]:
+    """An unchecked row is an error, never `skipped`, which CI servers count as a pass."""
+    if project.error:
+        yield _case(project.key, "project", project.verdict, project.error.text(language))
+    for kind, counts in project.counts.items():
+        status = next((status for status in ("ERROR", "NOT_CHECKED", "NG") if counts[status]), "OK")
+        yield _case(project.key, kind, status, ", ".join(f"{name} {count}" for name, count in counts.items() if count))
+    rows = project.failing.head(_MOST_ROW_CASES)
+    # A name stays the same from night to night, unless only the line tells the row from another.
+    rows = rows.assign(vague=rows.duplicated(["schedule", "id"], keep=False) | (rows["id"] == ""))
+    for row in rows.to_dict("records"):
+        line = Message("console.line", line=row["source_line"]).text(language)
+        name = f"{row['id']} ({line})".strip() if row["vague"] else row["id"]
+        message = " ".join(filter(None, [row["status"], ratio_text(row["ratio"]), row["reason"]]))
+        details = "\n".join(filter(None, [line, row["changed_inputs"], row["mend"]]))
+        yield _case(f"{project.key}.{row['schedule']}", name, row["status"], message, details)
+
+
+def _case(group: str, name: str, status: str, message: str, details: str = "") -> Element:
+    case = Element("testcase", classname=group, name=name)
+    if status != "OK":
+        fault = SubElement(case, "failure" if status == "NG" else "error", type=status, message=message)
+        fault.text = f"{message}\n{details}".strip()
+    return case

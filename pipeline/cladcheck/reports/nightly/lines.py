@@ -1,0 +1,29 @@
+"""A night for the terminal, or for the mail that cron sends."""
+
+from collections.abc import Iterator
+
+from cladcheck.messages import Language, Message
+from cladcheck.reports.changes import one_line
+from cladcheck.reports.nightly.night import Night
+from cladcheck.reports.rounding import ratio_text
+
+_ROWS_SHOWN = 5
+
+
+def night_lines(night: Night, language: Language) -> Iterator[str]:
+    for project in night.worst_first:
+        counts = ", ".join(f"{status} {count:,}" for status, count in project.totals.items())
+        verdict = Message(f"nightly.{project.verdict}").text(language)
+        yield one_line(f"{project.key}: {verdict}" + (f" ({counts})" if counts else ""))
+        causes = project.since_last.causes if project.since_last else ()
+        for message in filter(None, [project.error, *causes, *project.notices]):
+            yield from (f"  {line}" for line in message.text(language).splitlines())
+        if project.setbacks:
+            yield "  " + Message("nightly.setbacks", count=project.setbacks).text(language)
+        for row in project.failing.head(min(project.setbacks, _ROWS_SHOWN)).to_dict("records"):
+            state = f"{row['status']} {ratio_text(row['ratio'])}".strip()
+            mend = row["mend"] and f"→ {row['mend']}"
+            yield one_line(
+                "    " + "  ".join(filter(None, [row["id"], state, row["changed_inputs"] or row["reason"], mend]))
+            )
+    yield from (notice.text(language) for notice in night.notices)

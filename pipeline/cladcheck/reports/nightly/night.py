@@ -1,0 +1,136 @@
+"""What a night's check found, ready for reporting."""
+
+import datetime
+from dataclasses import dataclass, field
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.results import EXIT_FAILING, EXIT_UNCHECKED, Checked, Results
+from cladcheck.messages import Language, Message
+from cladcheck.reports.changes import Comparison, is_setback
+from cladcheck.reports.rounding import exact_text
+
+EXIT_CRASHED = 1
+EXIT_UNUSABLE = 2
+# Worst first: the less that is known of a project, the worse.
+VERDICTS = {
+    EXIT_CRASHED: "crashed",
+    EXIT_UNUSABLE: "unusable",
+    EXIT_UNCHECKED: "unchecked",
+    EXIT_FAILING: "failing",
+    0: "ok",
+}
+MOST_ROWS_LISTED = 50_000
+FAILING_COLUMNS = ["schedule", "id", "source_line", "status", "ratio", "reason", "mend", "is_new", "changed_inputs"]
+
+
+@dataclass(frozen=True)
+class Changes:
+    """A comparison without its rows, which are in `file`."""
+
+    earlier: str
+    causes: tuple[Message, ...]
+    counts: dict[str, int]
+    setbacks: int
+    file: str
+
+
+@dataclass(frozen=True)
+class TrendPoint:
+    night: datetime.datetime
+    not_ok: int | None  # None: the project could not be checked
+
+
+@dataclass
+class ProjectNight:
+    key: str  # the project's folder from the root, with forward slashes
+    exit_code: int
+    error: Message | None = None
+    name: str = ""
+    language: Language | None = None
+    counts: dict[str, dict[str, int]] = field(default_factory=dict)  # by schedule and status; empty if not checked
+    failing: pd.DataFrame = field(default_factory=lambda: pd.DataFrame(columns=FAILING_COLUMNS))
+    since_last: Changes | None = None
+    since_submittal: Changes | None = None
+    notices: list[Message] = field(default_factory=list)
+    files: list[str] = field(default_factory=list)
+    run: str = ""  # tonight's folder from the output folder, with forward slashes
+    trend: list[TrendPoint] = field(default_factory=list)
+    seconds: float = 0.0
+
+    @property
+    def verdict(self) -> str:
+        return VERDICTS[self.exit_code]
+
+    @property
+    def totals(self) -> dict[str, int]:
+        """Rows by status, where there are any."""
+        totals = pd.DataFrame(self.counts).sum(axis=1)
+        return {str(status): int(count) for status, count in totals.items() if count}
+
+    @property
+    def not_ok(self) -> int | None:
+        return sum(count for status, count in self.totals.items() if status != "OK") if self.counts else None
+
+    @property
+    def setbacks(self) -> int:
+        """On a first night, every failure is news."""
+        return self.since_last.setbacks if self.since_last else self.not_ok or 0
+
+
+@dataclass(frozen=True)
+class Night:
+    root: str
+    created: datetime.datetime
+    projects: list[ProjectNight]
+    notices: list[Message]
+
+    @property
+    def exit_code(self) -> int:
+        return min((project.exit_code for project in self.projects), key=list(VERDICTS).index)
+
+    @property
+    def worst_first(self) -> list[ProjectNight]:
+        """Broken projects, then those with news, then the rest."""
+        order = list(VERDICTS)
+        return sorted(self.projects, key=lambda one: (not one.error, not one.setbacks, order.index(one.exit_code)))
+
+
+def failing_rows(results: Results, comparison: Comparison | None) -> pd.DataFrame:
+    """The rows that are not OK: new ones first, then the unchecked, then by ratio. At most MOST_ROWS_LISTED."""
+    parts = [_failing(kind, checked, comparison) for kind, checked in results.checked.items()]
+    return _most_urgent(pd.concat(parts, ignore_index=True))[FAILING_COLUMNS].reset_index(drop=True)
+
+
+def _most_urgent(rows: pd.DataFrame) -> pd.DataFrame:
+    ordered = rows.sort_values(["is_new", "ratio"], ascending=False, na_position="first", kind="stable")
+    return ordered.head(MOST_ROWS_LISTED)
+
+
+def _failing(kind: str, checked: Checked, comparison: Comparison | None) -> pd.DataFrame:
+    table = checked.table
+    rows = table[["id", "source_line", "status", "reason"]][table["status"] != "OK"]
+    rows = rows.assign(schedule=kind, is_new=True, changed_inputs="")
+    rows["ratio"] = table["ratio"].loc[rows.index] if _is_ours("ratio", checked) else np.nan
+    if comparison:
+        changes = comparison.changes.assign(is_new=is_setback(comparison.changes)).set_index(comparison.new_rows)
+        changes = changes[(changes["schedule"] == kind) & (changes.index >= 0)]
+        rows["is_new"] = changes["is_new"].reindex(rows.index, fill_value=False)
+        rows["changed_inputs"] = changes["changed_inputs"].reindex(rows.index, fill_value="")
+    rows = _most_urgent(rows).astype({"status": "str", "reason": "str"})
+
+    mends = pd.Series("", index=rows.index, dtype="str")
+    for name in table.columns:
+        if name.startswith("suggest") and _is_ours(name, checked):
+            column = table[name].loc[rows.index].astype(object)
+            words = {one: one if isinstance(one, str) else f"{exact_text(one)} mm" for one in column.dropna().unique()}
+            texts = column.map(words).astype("str").fillna("")
+            first, second = (texts, mends) if name == "suggestion" else (mends, texts)
+            mends = (first + ": " + second).where((first != "") & (second != ""), first + second)
+    return rows.assign(mend=mends)
+
+
+def _is_ours(name: str, checked: Checked) -> bool:
+    """Computed columns come before `notes`; one of the user's may have any name."""
+    return name in checked.table.columns[: list(checked.table.columns).index("notes")]

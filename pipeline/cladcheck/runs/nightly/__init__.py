@@ -1,0 +1,1 @@
+"""Checks every project under a folder, and keeps the dated runs."""

@@ -1,0 +1,37 @@
+"""Finds the projects under a folder."""
+
+import os
+from pathlib import Path
+
+from cladcheck.messages import InputError, Message
+from cladcheck.project.loading import PROJECT_FILE
+
+
+def find_projects(root: Path) -> dict[str, Message | None]:
+    """Each project's folder from `root`. A folder that can't be read might hold one, so it is listed with why."""
+    if not root.is_dir():
+        raise InputError(Message("nightly.no_root", folder=str(root)))
+    found: dict[str, Message | None] = {}
+    seen: set[Path] = set()
+    # Links are followed last, so that a project goes by its real place where that is under the root too.
+    starts = [root]
+
+    def refuse(error: OSError) -> None:
+        why = Message("console.file_system", path=error.filename, cause=error.strerror)
+        found[Path(error.filename).relative_to(root).as_posix()] = why
+
+    while starts:
+        for place, folders, files in os.walk(starts.pop(0), onerror=refuse):
+            folder = Path(place)
+            if (real := folder.resolve()) in seen:
+                folders.clear()
+                continue
+            seen.add(real)
+            folders[:] = sorted(name for name in folders if not name.startswith("."))
+            links = [folder / name for name in folders if (folder / name).is_symlink()]
+            starts += [link for link in links if link.resolve() not in root.resolve().parents]
+            if PROJECT_FILE in map(str.lower, files):
+                found[folder.relative_to(root).as_posix()] = None
+    if not found:
+        raise InputError(Message("nightly.no_projects", folder=str(root)))
+    return dict(sorted(found.items()))

@@ -1,0 +1,43 @@
+"""The dated runs of one project. Each holds a stamp that says that `nightly` made it, and with which files."""
+
+from collections.abc import Collection
+from pathlib import Path
+
+from cladcheck.runs.publishing import remove_empty_folders
+from cladcheck.runs.summary import FORMAT_VERSION, FileName, OutputFile, Record, record_if_sound, write_record
+
+STAMP_FILE = "night.json"
+
+
+class Stamp(Record):
+    format_version: int
+    folder: str  # a run that was copied or renamed is somebody's keepsake, and no longer ours
+    number: int  # orders the runs, whatever the clock did
+    files: dict[FileName, OutputFile]
+
+
+def dated_runs(home: Path) -> dict[Path, Stamp]:
+    """Newest first."""
+    stamps = {path.parent: record_if_sound(Stamp, path) for path in home.glob(f"*/{STAMP_FILE}")}
+    ours = [
+        (run, stamp) for run, stamp in stamps.items() if stamp and stamp.folder == run.name and not run.is_symlink()
+    ]
+    return dict(sorted(ours, key=lambda pair: -pair[1].number))
+
+
+def write_stamp(staged: Path, name: str, earlier: dict[Path, Stamp], files: dict[str, OutputFile]) -> None:
+    number = 1 + max((stamp.number for stamp in earlier.values()), default=0)
+    write_record(Stamp(format_version=FORMAT_VERSION, folder=name, number=number, files=files), staged / STAMP_FILE)
+
+
+def prune(home: Path, keep: int, pinned: Collection[Path]) -> None:
+    """Remove all but the newest runs. A file that was added or edited stays, and its folder with it."""
+    for run, stamp in list(dated_runs(home).items())[keep:]:
+        if run.resolve() in pinned:
+            continue
+        for name, written in stamp.files.items():
+            if written.describes(run / name):
+                (run / name).unlink()
+        # Last, so that a removal which is cut short is finished the next night.
+        (run / STAMP_FILE).unlink()
+        remove_empty_folders(run, home)
