@@ -147,8 +147,9 @@ def test_another_near_miss_is_warned_of(tmp_path, header, cell):
 
 
 @pytest.mark.parametrize("header", ["内側ガラス", "ガラス(内)", "Glass 2", "Inner glass"])
-def test_a_second_column_of_glass_is_warned_of(tmp_path, header):
-    assert listed(read(tmp_path, f"{HEADER},{header}\nA,900,900,FL6,FL3\n"), "warning") == [(1, "other_leaf")]
+def test_a_row_with_a_second_column_of_glass_is_not_checked_on_one_leaf(tmp_path, header):
+    panes = read(tmp_path, f"{HEADER},{header}\nA,900,900,FL6,FL3\nB,900,900,FL6,-\nC,900,900,FL6,\n")
+    assert listed(panes) == [(2, "other_leaf")]
 
 
 def test_a_ditto_under_such_a_remark_counts_too(tmp_path):

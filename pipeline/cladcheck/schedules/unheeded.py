@@ -24,13 +24,16 @@ _OTHER_LEAF = re.compile(
     r"(?=.*(ガラス|硝子|glass|lite|leaf))(.*([内外]側|室[内外]|inner|outer)|.*(ガラス|glass)[2内外]$)"
 )
 
+_THICKNESS = "[1-9１-９]"
+
 
 def heed_headers(extra: dict[str, Column], absent: list[Field], where: Where, problems: Problems) -> None:
     """Warn of an unknown header that is like an absent field's; refuse it if its cells fit the field too."""
     for header, cells in extra.items():
         key = bare_name(header)
-        if _OTHER_LEAF.search(header_key(header)) and cells.filled.any():
-            problems.of_file("warning", Message("schedules.other_leaf", header=shortened(header)), where.line, header)
+        if where.kind == "panes" and _OTHER_LEAF.search(header_key(header)):
+            # One leaf of an uneven unit, checked as single glass, can look stronger than the unit is.
+            problems.of_rows("error", header, cells, cells.matches(_THICKNESS), Message("schedules.other_leaf"))
         for field in absent if cells.filled.any() else ():
             known = [header_key(word) for word in (field.name, stem(field), *field.headers)]
             misspelt = key in known or (len(key) >= 4 and difflib.get_close_matches(key, known, cutoff=0.85))
