@@ -1,6 +1,7 @@
 """Settles what a fastener schedule's rows mean, and sets aside those that can't be calculated."""
 
 import re
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
@@ -8,7 +9,9 @@ import pandas as pd
 from cladcheck.checks.columns import codes, is_one_of, replaced
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
+from cladcheck.checks.load_tests import LoadTest
 from cladcheck.checks.placement import of_building, place
+from cladcheck.checks.rated_by_test import allowables_of
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.wind import refuse_unknown_arches
 from cladcheck.messages import InputError, Message
@@ -25,14 +28,17 @@ _BATTEN = re.compile(r"[wb幅巾]?(\d{1,3}(?:\.\d+)?)(?:mm)?[x×*✕][dth厚]?(\
 _BATTEN_SIDE_MM = (5, 300)
 
 
-def fastener_catalogue(settings: ProjectFile) -> pd.DataFrame:
+def fastener_catalogue(settings: ProjectFile, tests: Mapping[str, LoadTest]) -> pd.DataFrame:
     """The built-in series, shortest first, then the project's own fasteners."""
     if clashes := clashing_names(settings.fasteners):
         raise InputError(Message("conditions.fastener_name_taken", names=clashes))
     series = table("fastener_series")
     records = [
         *series.assign(tested_drift=1 / series["tested_drift_one_in"], built_in=True).to_dict("records"),
-        *({"fastener": name, "built_in": False, **own.model_dump()} for name, own in settings.fasteners.items()),
+        *(
+            {"fastener": name, "built_in": False, **own.model_dump()} | allowables_of(tests.get(name))
+            for name, own in settings.fasteners.items()
+        ),
     ]
     return pd.DataFrame(records)[["fastener", "built_in", *RATINGS]].astype(dict.fromkeys(RATINGS, float))
 

@@ -1,5 +1,7 @@
 """Checks a fastener schedule."""
 
+from collections.abc import Mapping
+
 import numpy as np
 import pandas as pd
 
@@ -9,7 +11,9 @@ from cladcheck.checks.fastener_assessment import INPUTS, assess
 from cladcheck.checks.fastener_inputs import fastener_catalogue, settle_fasteners
 from cladcheck.checks.fastener_sizing import suggest_fastening
 from cladcheck.checks.findings import Findings
+from cladcheck.checks.load_tests import LoadTest
 from cladcheck.checks.placement import of_building
+from cladcheck.checks.rated_by_test import hold_to_tests, sags
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FASTENER_RESULTS
 from cladcheck.checks.results import Checked, result_table
@@ -19,21 +23,23 @@ from cladcheck.messages import Message
 from cladcheck.schedules.schedule import Schedule
 
 
-def check_fasteners(schedule: Schedule, conditions: Conditions) -> Checked:
+def check_fasteners(schedule: Schedule, conditions: Conditions, tests: Mapping[str, LoadTest]) -> Checked:
     findings, advice, settings = Findings(schedule), Remarks(len(schedule.rows)), conditions.settings
-    catalogue = fastener_catalogue(settings)
+    catalogue = fastener_catalogue(settings, tests)
     rows = settle_fasteners(schedule.rows, catalogue, conditions, findings)
+    hold_to_tests(rows, tests, findings)
     fasteners = subset(rows, findings.usable)
     wind = wind_loads(fasteners, conditions, findings)
     fasteners = fasteners.assign(wind_neg_pa=spread_over(wind, "wind_neg_pa", fasteners.index))
     checks, loads = assess(fasteners[INPUTS], settings)
     _note_fasteners(fasteners, conditions, findings)
+    sag = sags(fasteners, loads, tests, findings)
     verdict = judge(checks, fasteners.index, findings)
 
     failing = fasteners[(verdict["status"] == "NG").to_numpy()[fasteners.index]]
-    parts = [verdict, suggest_fastening(failing, catalogue, settings, advice), wind, loads]
+    parts = [verdict, suggest_fastening(failing, catalogue, settings, advice), wind, loads, sag]
     table = result_table(schedule, rows, FASTENER_RESULTS, parts, findings, advice, settings.project.language)
-    return Checked(schedule, table, findings, advice, rows, {"wind": wind, "loads": loads})
+    return Checked(schedule, table, findings, advice, rows, {"wind": wind, "loads": loads, "sag": sag})
 
 
 def _note_fasteners(fasteners: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:

@@ -70,6 +70,8 @@ FASTENER_RESULTS = {
     "dead_n": "Dead load per fastener.",
     "seismic_n": "Per fastener, in the wall's plane: the larger of vertical (with the weight) and horizontal.",
     "pullout_n": "Per fastener: the larger of suction and horizontal seismic load.",
+    "sag_mm": "For a load-tested fastener: its displacement under the dead load, on the adopted curve.",
+    "seismic_sag_mm": "Likewise under the weight plus 0.5 G. Each is empty beyond the curve.",
     "batten_stress_mpa": "Bending stress of the batten.",
     "batten_deflection_mm": "Deflection of the batten between fasteners.",
     "dead_ratio": "Dead load ÷ the dead allowable.",

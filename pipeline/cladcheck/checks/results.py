@@ -12,6 +12,7 @@ import pandas as pd
 from cladcheck.checks.columns import codes, spread_over
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
+from cladcheck.checks.load_tests import LoadTest
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.quantities import quantities
 from cladcheck.checks.remarks import Remarks, categories_at
@@ -84,6 +85,7 @@ class Results:
     conditions: Conditions
     checked: dict[str, Checked]  # by kind: panes, fasteners, frames
     inputs: tuple[InputFile, ...]  # every file that the results depend on
+    load_tests: dict[str, LoadTest]  # by the name of the fastener that each rates
 
     @property
     def panes(self) -> pd.DataFrame:

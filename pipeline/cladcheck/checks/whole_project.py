@@ -5,6 +5,8 @@ import hashlib
 from cladcheck.checks.conditions import settle_conditions
 from cladcheck.checks.fasteners import check_fasteners
 from cladcheck.checks.frames import check_frames
+from cladcheck.checks.load_test_chart import with_used_spacings
+from cladcheck.checks.load_tests import project_load_tests
 from cladcheck.checks.panes import check_panes
 from cladcheck.checks.results import Checked, InputFile, Results
 from cladcheck.messages import InputError, Message
@@ -16,6 +18,7 @@ from cladcheck.schedules.reading import read_schedules
 
 def check_project(project: Project, *, economise: bool = False, progress: Progress = unwatched) -> Results:
     conditions = settle_conditions(project)
+    tests = project_load_tests(project)
     schedules = read_schedules(project)
     row_count = sum(len(schedule.rows) for schedule in schedules.values())
     if row_count == 0:
@@ -28,7 +31,8 @@ def check_project(project: Project, *, economise: bool = False, progress: Progre
         if kind == "panes":
             checked[kind] = check_panes(schedule, conditions, economise=economise)
         elif kind == "fasteners":
-            checked[kind] = check_fasteners(schedule, conditions)
+            checked[kind] = check_fasteners(schedule, conditions, tests)
+            tests = with_used_spacings(tests, checked[kind].rows)
         else:
             checked[kind] = check_frames(schedule, conditions)
         done += len(checked[kind].table)
@@ -38,4 +42,5 @@ def check_project(project: Project, *, economise: bool = False, progress: Progre
 
     inputs = [InputFile(PROJECT_FILE, hashlib.sha256(project.content).hexdigest())]
     inputs += [InputFile(schedule.file, schedule.sha256) for schedule in schedules.values()]
-    return Results(project, conditions, checked, tuple(dict.fromkeys(inputs)))
+    inputs += [InputFile(f"{test.name}/{file}", sha) for test in tests.values() for file, sha in test.files.items()]
+    return Results(project, conditions, checked, tuple(dict.fromkeys(inputs)), tests)

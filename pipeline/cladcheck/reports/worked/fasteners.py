@@ -1,16 +1,22 @@
 """A fastener's whole calculation."""
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.load_tests import LoadTest
 from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.project.model import Batten
+from cladcheck.reports.worked.load_tests import rating_steps, sag_steps
 from cladcheck.reports.worked.loads import wind_steps
 from cladcheck.reports.worked.steps import Worksheet
 
 
-def fastener_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: int) -> None:
+def fastener_steps(
+    sheet: Worksheet, conditions: Conditions, checked: Checked, row: int, tests: Mapping[str, LoadTest]
+) -> None:
     part, result, loads = checked.inputs_of(row), checked.result_of(row), checked.working_of("loads", row)
     outdoor, rated_by = part["surface"] != "indoor", "series" if part["built_in"] else "own_fastener"
     if outdoor:
@@ -31,9 +37,12 @@ def fastener_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, r
     ):
         sheet.step(label, symbol, per_fastener + load, loads[name], "N", clause, "up")
 
+    if test := tests.get(part["fastener_type"]):
+        rating_steps(sheet, test)
     sheet.section("fastener_checks")
     for label, symbol in (("dead_allowable", "F_s"), ("seismic_allowable", "F_g"), ("pullout_allowable", "F_p")):
-        sheet.given(label, symbol, part[f"{label}_n"], "N", rated_by)
+        if not test or label == "pullout_allowable":
+            sheet.given(label, symbol, part[f"{label}_n"], "N", rated_by)
     _check(sheet, result, "dead", "{P_s} / {F_s}", "fastener_dead")
     _check(sheet, result, "seismic_vertical", "{P_g} / {F_g}", "fastener_seismic")
     _check(sheet, result, "seismic_in_plane", "{P_h} / {F_g}", "fastener_article_2")
@@ -47,6 +56,8 @@ def fastener_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, r
     _check(sheet, result, "drift", "(1 / {n}) / (1 / {n_test})", "fastener_drift")
     if part["has_batten"]:
         _batten_steps(sheet, part, result, loads, conditions.settings.batten)
+    if test:
+        sag_steps(sheet, checked.working_of("sag", row))
 
 
 def _check(sheet: Worksheet, result: Record, name: str, formula: str, clause: str) -> None:

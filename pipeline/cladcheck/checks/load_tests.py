@@ -1,0 +1,159 @@
+"""Reads a load test's folder, and derives the fastener's allowable loads from it."""
+
+import hashlib
+import posixpath
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.load_test_departures import Departure, departures_of
+from cladcheck.checks.load_test_records import Specimen, specimens_of
+from cladcheck.messages import InputError, Message
+from cladcheck.project.load_test_model import TEST_FILE, LoadTestFile
+from cladcheck.project.loading import read_settings
+from cladcheck.project.model import Project
+from cladcheck.schedules.curve_fields import CURVE_FIELDS
+from cladcheck.schedules.reading import read_table
+from cladcheck.standards import load_test
+from cladcheck.standards.load_test import Curve
+
+CURVES_FILE = "curves.csv"
+_MAX_TEST_FILE_BYTES = 1_000_000
+_TABULATED_MM = (*np.arange(1, 11) / 10, 1.5, *range(2, 11))
+# Horizontal and vertical: studs at 455 mm, and the usual divisions of a 1820 mm board.
+_CHART_SPACINGS_MM = ((455.0, 227.5), (455.0, 303.0), (455.0, 455.0), (455.0, 606.0))
+
+
+@dataclass(frozen=True)
+class Allowable:
+    safety_factor: float
+    load_n: float  # per fastener
+    displacement_mm: float  # under that load, on the adopted curve
+
+
+@dataclass(frozen=True)
+class Rating:
+    """What a test shows of one fastener."""
+
+    weakest: str  # the specimen with the lowest load at the allowable displacement
+    specimen_load_n: float  # that load
+    fastener_load_n: float
+    dead: Allowable
+    seismic: Allowable
+
+
+@dataclass(frozen=True)
+class LoadTest:
+    folder: Path
+    name: str  # the folder as the user knows it
+    settings: LoadTestFile
+    files: dict[str, str]  # TEST_FILE and CURVES_FILE, each with its SHA-256
+    specimens: tuple[Specimen, ...]
+    adopted: Curve  # per fastener
+    rating: Rating | None  # None where a specimen shows no load at the allowable displacement
+    obstacles: tuple[Message, ...]  # why there is no rating
+    departures: tuple[Departure, ...]
+    remarks: tuple[Message, ...]  # worth knowing, though no departure
+    chart_spacings_mm: tuple[tuple[float, float], ...] = _CHART_SPACINGS_MM
+
+    @property
+    def adopted_for_specimen(self) -> Curve:
+        return load_test.weakest_curve([specimen.curve for specimen in self.specimens])
+
+    def loads_at_displacements(self) -> tuple[pd.DataFrame, pd.DataFrame]:
+        """By displacement: the load of each specimen, and the mean of those that reach it. Test standard, 6.3(3)."""
+        at_mm = np.unique(np.round([*_TABULATED_MM, self.settings.allowable_displacement_mm], 9))
+        loads = {specimen.name: load_test.load_at_n(specimen.curve, at_mm) for specimen in self.specimens}
+        each = pd.DataFrame(loads, index=at_mm).dropna(how="all")
+        mean_n = each.mean(axis="columns")
+        summary = {
+            "count": each.count(axis="columns"),
+            "mean_n": mean_n,
+            "mean_per_fastener_n": load_test.load_per_fastener_n(mean_n, self.settings.fasteners_per_specimen),
+            "adopted_per_fastener_n": load_test.load_at_n(self.adopted, each.index.to_numpy()),
+        }
+        return each, pd.DataFrame(summary)
+
+
+def project_load_tests(project: Project) -> dict[str, LoadTest]:
+    """The test of each of the project's fasteners that names one."""
+    named = {name: own.test.replace("\\", "/") for name, own in project.settings.fasteners.items() if own.test}
+    tests = {at: read_load_test(project.folder / at, posixpath.normpath(at)) for at in dict.fromkeys(named.values())}
+    return {name: tests[at] for name, at in named.items()}
+
+
+def read_load_test(folder: Path, name: str) -> LoadTest:
+    for file in (TEST_FILE, CURVES_FILE):
+        if not (folder / file).is_file():
+            raise InputError(Message("load_test.missing_file", folder=str(folder), file=file))
+    content = _read_bytes(folder / TEST_FILE)
+    settings = read_settings(LoadTestFile, content, str(folder / TEST_FILE))
+    table = read_table(folder / CURVES_FILE, str(folder / CURVES_FILE), CURVE_FIELDS, "curves")
+    specimens = specimens_of(table, settings.allowable_displacement_mm)
+    names = tuple(specimen.name for specimen in specimens)
+    if unknown := tuple(stated for stated in settings.failed_or_yielded if stated not in names):
+        raise InputError(
+            Message("load_test.unknown_specimen", file=str(folder / TEST_FILE), unknown=unknown, names=names)
+        )
+
+    displacement_mm, load_n = load_test.weakest_curve([specimen.curve for specimen in specimens])
+    adopted = displacement_mm, load_test.load_per_fastener_n(load_n, settings.fasteners_per_specimen)
+    obstacles = tuple(filter(None, (_obstacle(specimen, settings.allowable_displacement_mm) for specimen in specimens)))
+    rating = None if obstacles else _rating(specimens, adopted, settings)
+    read = table.problems.drop_duplicates("message")[["line", "message"]].to_numpy()
+    remarks = [Message("load_test.reader_says", line=line, why=why) for line, why in read]
+    return LoadTest(
+        folder=folder,
+        name=name,
+        settings=settings,
+        files={TEST_FILE: hashlib.sha256(content).hexdigest(), CURVES_FILE: table.sha256},
+        specimens=specimens,
+        adopted=adopted,
+        rating=rating,
+        obstacles=obstacles,
+        departures=departures_of(settings, specimens),
+        remarks=(*_slack(rating, settings), *remarks),
+    )
+
+
+def _read_bytes(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > _MAX_TEST_FILE_BYTES:
+            raise InputError(Message("project.too_large", file=str(path)))
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(Message("project.unreadable", file=str(path), cause=error.strerror)) from None
+
+
+def _obstacle(specimen: Specimen, allowable_mm: float) -> Message | None:
+    """Leaving such a specimen out would rate the fastener by the survivors."""
+    values = {"specimen": specimen.name, "allowable_mm": allowable_mm}
+    if specimen.end_mm < allowable_mm:
+        return Message("load_test.ends_before", end_mm=specimen.end_mm, **values)
+    if specimen.first_mm > allowable_mm:
+        return Message("load_test.begins_after", first_mm=specimen.first_mm, **values)
+    return None if load_test.load_at_n(specimen.curve, allowable_mm) > 0 else Message("load_test.no_load", **values)
+
+
+def _rating(specimens: tuple[Specimen, ...], adopted: Curve, settings: LoadTestFile) -> Rating:
+    loads_n = [float(load_test.load_at_n(one.curve, settings.allowable_displacement_mm)) for one in specimens]
+    fastener_n = float(load_test.load_per_fastener_n(min(loads_n), settings.fasteners_per_specimen))
+
+    def allowable(safety_factor: float) -> Allowable:
+        load_n = load_test.allowable_n(fastener_n, safety_factor)
+        return Allowable(safety_factor, float(load_n), float(load_test.displacement_mm(adopted, load_n)))
+
+    dead, seismic = allowable(load_test.DEAD_SAFETY_FACTOR), allowable(load_test.SEISMIC_SAFETY_FACTOR)
+    return Rating(specimens[int(np.argmin(loads_n))].name, min(loads_n), fastener_n, dead, seismic)
+
+
+def _slack(rating: Rating | None, settings: LoadTestFile) -> list[Message]:
+    """The design example states its safety factors as ratios of displacement, which a slack start can miss."""
+    return [
+        Message("load_test.slack", load_n=one.load_n, displacement_mm=one.displacement_mm, factor=one.safety_factor)
+        for one in ((rating.dead, rating.seismic) if rating else ())
+        if one.displacement_mm - load_test.MAX_DISPLACEMENT_RESOLUTION_MM
+        > settings.allowable_displacement_mm / one.safety_factor
+    ]

@@ -1,0 +1,34 @@
+"""The columns of a load test's curves.csv."""
+
+from cladcheck.schedules.field import Field
+
+CURVE_FIELDS = (
+    Field(
+        "specimen",
+        "text",
+        "The specimen's name, on each of its rows.",
+        required=True,
+        headers=("試験体", "試験体名", "試験体番号", "試験体no", "供試体", "specimen_id", "specimen_no"),
+    ),
+    # A gauge may read a little under zero at rest.
+    Field(
+        "displacement_mm",
+        "number",
+        "Of the batten, positive in the direction of the load.",
+        "mm",
+        required=True,
+        minimum=-0.1,
+        maximum=1000,
+        headers=("変位", "変位量"),
+    ),
+    Field(
+        "load_n",
+        "number",
+        "On the whole specimen, not on one fastener.",
+        "N",
+        required=True,
+        minimum=-200,
+        maximum=100_000,
+        headers=("荷重", "試験力", "force"),
+    ),
+)

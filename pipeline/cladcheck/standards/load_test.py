@@ -1,0 +1,65 @@
+"""Load tests of fasteners: the COA test standard (北海道建築技術協会, 2009), and the design example's use of them.
+
+A curve is its points in order of displacement, joined by straight lines. Nothing is read beyond its ends.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from cladcheck.standards.arrays import Floats, Integers, Values
+
+TEMPERATURE_C = (18, 28)  # 3.1
+HUMIDITY_PERCENT = (40, 70)  # 3.1
+MIN_SPECIMENS = 5  # 3.3
+FASTENERS_PER_SPECIMEN = 2  # 4.2.2(1)
+FASTENER_SPACING_MM = 455  # 4.2.2(2)
+MAX_SPEED_MM_MIN = 3  # 5.3
+MAX_LOAD_RESOLUTION_N = 200  # 5.1(1), 5.4(1)
+MAX_DISPLACEMENT_RESOLUTION_MM = 0.01  # 5.1(3), 5.4(2)
+MIN_END_MM = 10  # 5.4(3)
+MAX_SAMPLING_INTERVAL_S = 5  # 5.4(4)
+DEAD_SAFETY_FACTOR = 3  # design example, 3.1.2
+SEISMIC_SAFETY_FACTOR = 1.5  # design example, 3.2.2
+
+Curve = tuple[Floats, Floats]  # displacements in mm, and loads in N
+
+
+def load_at_n(curve: Curve, at_mm: Values) -> Floats:
+    """The load at a displacement, NaN outside the curve; the lowest, where several points share it."""
+    displacement_mm, load_n = curve
+    distinct_mm, firsts = np.unique(displacement_mm, return_index=True)
+    nearest = np.minimum(np.searchsorted(distinct_mm, at_mm), len(firsts) - 1)
+    between_n = np.interp(at_mm, displacement_mm, load_n, left=np.nan, right=np.nan)
+    return np.where(distinct_mm[nearest] == at_mm, np.minimum.reduceat(load_n, firsts)[nearest], between_n)
+
+
+def weakest_curve(curves: Sequence[Curve]) -> Curve:
+    """The lowest load at each displacement that every curve reaches, so the largest displacement under each load.
+
+    Test standard, 6.3(2); design example, figure 1.
+    """
+    displacement_mm = np.unique(np.concatenate([curve[0] for curve in curves]))
+    load_n = np.min([load_at_n(curve, displacement_mm) for curve in curves], axis=0)
+    return displacement_mm[~np.isnan(load_n)], load_n[~np.isnan(load_n)]
+
+
+def load_per_fastener_n(specimen_load_n: Values, fasteners_per_specimen: int) -> Floats:
+    return specimen_load_n / fasteners_per_specimen
+
+
+def allowable_n(load_at_allowable_displacement_n: Values, safety_factor: float) -> Floats:
+    """Fs and Fg. Design example, 3.1.2 and 3.2.2, with the safety factor taken on the load."""
+    return load_at_allowable_displacement_n / safety_factor
+
+
+def first_reaching(curve: Curve, load_n: Values) -> Integers:
+    """The point at which a curve first reaches a load above its first one; its last point if it never does."""
+    return np.asarray(np.searchsorted(np.maximum.accumulate(curve[1]), load_n)).clip(1, len(curve[1]) - 1)
+
+
+def displacement_mm(curve: Curve, load_n: Values) -> Floats:
+    """Where a curve first reaches a load; NaN if it never does."""
+    upper = first_reaching(curve, load_n)
+    (x0, x1), (p0, p1) = ((values[upper - 1], values[upper]) for values in curve)
+    return x0 + (x1 - x0) * (load_n - p0) / np.where((p0 < load_n) & (load_n <= p1), p1 - p0, np.nan)
