@@ -18,6 +18,8 @@ PANE_COLUMNS = [
     *("load_pa", "point_load_n", "duration"),
 ]
 
+FRAME_COLUMNS = ["id", "building", "part", "area_m2", "z_m", "breadth_m", "solidity", "lattice_member", "lattice_type"]
+
 
 def bays(floor: int, module_m: float) -> Iterator[tuple[str, Row, bool]]:
     """Each bay of a floor: its id's stem, its place, and whether it touches the corner band."""
@@ -121,6 +123,16 @@ def fasteners() -> Iterator[Row]:
                 yield place | clip | {"batten": "none"}
 
 
+def rooftop_screen() -> Iterator[Row]:
+    """A screen 3.5 m high around the plant on the roof: mesh, 40% solid, on lattice posts at 4 m."""
+    place: Row = {"building": "Tower", "z_m": 76.3}
+    for facade, length_m in (("North", 24), ("East", 16), ("South", 24), ("West", 16)):
+        yield {"id": f"RS-{facade[0]}", "part": "mesh", "area_m2": round(0.4 * 3.5 * length_m, 2)} | place
+    lattice: Row = {"solidity": 0.35, "lattice_member": "section", "lattice_type": "a"}
+    yield {"id": "RS-post", "part": "lattice", "area_m2": 0.49} | place | lattice
+    yield {"id": "RS-flue", "part": "chimney", "area_m2": 2.8, "breadth_m": 0.8} | place
+
+
 def revise(panes: list[Row], clips: list[Row]) -> tuple[list[Row], list[Row]]:
     """Revision B, with the slips that revisions bring."""
     changes: dict[str, Row] = {
@@ -152,6 +164,7 @@ def main() -> None:
     for name, (panes, clips) in {"tower": first, "tower-revised": revise(*first)}.items():
         write(EXAMPLES / name / "panes.csv", PANE_COLUMNS, panes)
         write(EXAMPLES / name / "fasteners.csv", list(clips[0]), clips)
+        write(EXAMPLES / name / "frames.csv", FRAME_COLUMNS, list(rooftop_screen()))
 
 
 if __name__ == "__main__":
