@@ -7,6 +7,7 @@ comes in, so that the folder never holds files of two runs. A journal lets a fai
 import itertools
 import json
 import os
+import re
 import secrets
 import shutil
 import signal
@@ -56,7 +57,7 @@ class Publication:
         outgoing |= set_aside or {}
         leaving = [self.folder / name for name in outgoing if os.path.lexists(self.folder / name)]
         for path in leaving:
-            _require_replaceable(path)
+            require_replaceable(path)
         for path in [*incoming, *(path for folder in folders or () for path in folder.iterdir())]:
             _flush(path)
         # A JSON file vouches for the others, so it is the first to leave and the last to come.
@@ -92,6 +93,9 @@ class Publication:
 @contextmanager
 def opened(folder: Path, progress: Progress = unwatched) -> Iterator[Publication]:
     """Lock the folder and mend what a killed run left. Without a `commit`, the folder stays as it was."""
+    if re.search("[\ud800-\udfff]", os.path.realpath(folder)):
+        # DuckDB can't write there.
+        raise InputError(Message("runs.not_unicode", folder=os.path.realpath(folder)))
     with locked(folder, progress):
         for leftover in folder.glob(f"{_WORK_PREFIX}*"):
             _discard(leftover)
@@ -125,7 +129,8 @@ def remove_empty_folders(folder: Path, within: Path) -> None:
     """From `folder` upwards, short of `within`."""
     with suppress(OSError):
         while within in folder.parents:
-            folder.rmdir()
+            with suppress(FileNotFoundError):
+                folder.rmdir()
             folder = folder.parent
 
 
@@ -147,10 +152,10 @@ def _undo(work: Path) -> None:
     journal.unlink()
 
 
-def _require_replaceable(path: Path) -> None:
+def require_replaceable(path: Path) -> None:
     if path.is_dir():
         raise InputError(Message("runs.folder_in_the_way", path=str(path)))
-    if os.name == "nt":
+    if os.name == "nt" and path.exists():
         # Excel's lock refuses this before anything has moved.
         try:
             path.rename(path)

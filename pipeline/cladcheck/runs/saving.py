@@ -13,7 +13,7 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.result_files import write_tables
-from cladcheck.runs.publishing import opened
+from cladcheck.runs.publishing import opened, require_replaceable
 from cladcheck.runs.succession import Succession
 from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, describe_files, sha256_of, summarise, write_record
 
@@ -48,6 +48,9 @@ def save_run(
         made: dict[str, Book] = {}
         notices: tuple[Message, ...] = ()
         if book:
+            # Said now, rather than after minutes of typesetting.
+            for name in summary.files:
+                require_replaceable(folder / name)
             if since:
                 book = _with_revision(book, since, staging, summary)
             made[book.language], notices = _copy_book(results, summary, staging, book, book_sources) or _write_book(

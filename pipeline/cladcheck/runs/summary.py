@@ -75,7 +75,7 @@ class Summary(Record):
     language: Language
     exit_code: int
     counts: dict[str, int]
-    schedules: dict[str, ScheduleSummary]
+    schedules: dict[str, ScheduleSummary] = Field(min_length=1)
     worst_rows: list[WorstRow]
     input_hash: Sha256
     inputs: dict[str, str]

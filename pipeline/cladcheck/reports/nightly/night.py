@@ -97,9 +97,9 @@ class Night:
         return sorted(self.projects, key=lambda one: (not one.error, not one.setbacks, order.index(one.exit_code)))
 
 
-def failing_rows(results: Results, comparison: Comparison | None) -> pd.DataFrame:
+def failing_rows(results: Results, comparison: Comparison | None, language: Language) -> pd.DataFrame:
     """The rows that are not OK: new ones first, then the unchecked, then by ratio. At most MOST_ROWS_LISTED."""
-    parts = [_failing(kind, checked, comparison) for kind, checked in results.checked.items()]
+    parts = [_failing(kind, checked, comparison, language) for kind, checked in results.checked.items()]
     return _most_urgent(pd.concat(parts, ignore_index=True))[FAILING_COLUMNS].reset_index(drop=True)
 
 
@@ -108,8 +108,10 @@ def _most_urgent(rows: pd.DataFrame) -> pd.DataFrame:
     return ordered.head(MOST_ROWS_LISTED)
 
 
-def _failing(kind: str, checked: Checked, comparison: Comparison | None) -> pd.DataFrame:
-    table = checked.table
+def _failing(kind: str, checked: Checked, comparison: Comparison | None, language: Language) -> pd.DataFrame:
+    table = checked.table.assign(reason=checked.findings.reasons.worded(language))
+    if _is_ours("suggestion", checked):
+        table["suggestion"] = checked.advice.worded(language)
     rows = table[["id", "source_line", "status", "reason"]][table["status"] != "OK"]
     rows = rows.assign(schedule=kind, is_new=True, changed_inputs="")
     rows["ratio"] = table["ratio"].loc[rows.index] if _is_ours("ratio", checked) else np.nan

@@ -75,7 +75,7 @@ def run_night(root: Path, out: Path, options: NightOptions, progress: Progress =
                 staged=publication.staging / str(number),
                 run=unused_path(out / _RUNS_FOLDER / folder / f"{created:%Y-%m-%d_%H%M%S}"),
                 books=options.books,
-                book_language=options.language,
+                language=options.language,
             )
             for number, (folder, refusal) in enumerate(found.items())
             if not refusal

@@ -30,7 +30,7 @@ class Job:
     staged: Path  # where tonight's run is written
     run: Path  # where it will go, beside the earlier ones
     books: bool
-    book_language: Language | None
+    language: Language | None  # of the book and the page; None for the project's
 
 
 def spend_night(job: Job) -> ProjectNight:
@@ -70,7 +70,7 @@ def _check(job: Job) -> ProjectNight:
         night.since_last = _record(comparison, job.staged / CHANGES_FILE)
     if submittal := _submittal(job.project / SUBMITTAL_FOLDER, night):
         night.since_submittal = _record(compare_runs(submittal, tonight), job.staged / _SUBMITTAL_CHANGES_FILE)
-    night.failing = failing_rows(results, comparison)
+    night.failing = failing_rows(results, comparison, job.language or identity.language)
 
     others = sorted(path for path in job.staged.iterdir() if path.is_file() and path.name not in saved.summary.files)
     write_stamp(job.staged, job.run.name, earlier, saved.summary.files | describe_files(others))
@@ -83,7 +83,7 @@ def _save(results: Results, job: Job, earlier: list[Path], night: ProjectNight) 
     if job.books:
         from cladcheck.reports.book.options import BookOptions
 
-        options = BookOptions(job.book_language or results.project.settings.project.language)
+        options = BookOptions(job.language or results.project.settings.project.language)
         try:
             return save_run(results, job.staged, book=options, book_sources=earlier)
         except Exception as error:

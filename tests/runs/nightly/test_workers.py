@@ -1,0 +1,23 @@
+import functools
+import operator
+import os
+import time
+
+from cladcheck.runs.nightly.workers import run_jobs
+
+
+def test_a_worker_that_dies_takes_no_other_job_with_it():
+    jobs = [functools.partial(os._exit, 7), *(functools.partial(pow, 2, power) for power in range(4))]
+    outcomes = dict(run_jobs(operator.call, jobs, 1))
+    assert "code 7" in outcomes[jobs[0]].text("en")
+    assert [outcomes[job] for job in jobs[1:]] == [1, 2, 4, 8]
+
+
+def test_workers_are_several_and_are_reused():
+    pids = [pid for _, pid in run_jobs(operator.call, [os.getpid] * 6, 2)]
+    assert len(pids) == 6 and len({*pids, os.getpid()}) == 3
+
+
+def test_a_worker_that_hangs_is_stopped():
+    [(_, outcome)] = run_jobs(time.sleep, [600], 2, timeout_s=0.1)
+    assert "--timeout" in outcome.text("en")
