@@ -41,15 +41,13 @@ def chart_lines(test: LoadTest) -> list[ChartLine]:
         for spacing in test.chart_spacings_mm
     }
     masses = np.linspace(0, max(_BEYOND_ALLOWABLE * max(heaviest.values()), 1), _POINTS + 1)
-    return [
-        ChartLine(
-            *spacing,
-            masses,
-            load_test.displacement_mm(test.adopted, rating.dead.safety_factor * dead_n(spacing, masses)),
-            mass if mass > 0 else np.nan,
-        )
-        for spacing, mass in heaviest.items()
-    ]
+    lines = []
+    for spacing, mass in heaviest.items():
+        displacement_mm = load_test.displacement_mm(test.adopted, rating.dead.safety_factor * dead_n(spacing, masses))
+        # A curve that peaks early reaches loads above the rated one within the allowable displacement.
+        displacement_mm[(masses > mass) & (displacement_mm <= test.settings.allowable_displacement_mm)] = np.nan
+        lines.append(ChartLine(*spacing, masses, displacement_mm, mass if mass > 0 else np.nan))
+    return lines
 
 
 def with_used_spacings(tests: Mapping[str, LoadTest], rows: pd.DataFrame) -> dict[str, LoadTest]:

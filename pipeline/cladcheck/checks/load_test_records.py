@@ -40,10 +40,9 @@ def specimens_of(table: Schedule, allowable_mm: float) -> tuple[Specimen, ...]:
     """In the order of the file. One bad cell refuses it all: an allowable must not come from part of a record."""
     errors = table.problems[table.problems["severity"] == "error"]
     if len(errors):
-        shown = errors.head(_FAULTS_SHOWN)
-        faults = [Message("load_test.fault_at", line=at, why=why) for at, why in shown[["line", "message"]].to_numpy()]
-        listed = tuple(Message("load_test.listed", item=fault) for fault in faults)
-        raise InputError(Message("load_test.bad_cells", file=table.file, count=len(errors), faults=listed))
+        shown = errors[["line", "message"]].head(_FAULTS_SHOWN)
+        faults = tuple(Message("load_test.fault_at", line=at, why=why) for at, why in shown.to_numpy())
+        raise InputError(Message("load_test.bad_cells", file=table.file, count=len(errors), faults=faults))
     groups = table.rows.groupby("specimen", observed=True, sort=False)
     if not 0 < groups.ngroups <= _MOST_SPECIMENS:
         raise InputError(

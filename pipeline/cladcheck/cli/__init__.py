@@ -9,6 +9,7 @@ from cladcheck.cli.check import book, check
 from cladcheck.cli.diff import diff
 from cladcheck.cli.explain import explain
 from cladcheck.cli.init import init
+from cladcheck.cli.load_test import test_report
 from cladcheck.cli.nightly import nightly
 from cladcheck.cli.site import site
 from cladcheck.version import VERSION
@@ -21,6 +22,7 @@ app.command()(explain)
 app.command()(site)
 app.command()(diff)
 app.command()(nightly)
+app.command()(test_report)
 
 
 def _print_version(wanted: bool) -> None:
