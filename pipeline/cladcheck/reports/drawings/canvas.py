@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from markupsafe import Markup, escape
 
 from cladcheck.reports.pdf.font import width_em
+from cladcheck.standards.arrays import Values
 
 INK, ACCENT, GREY, FAINT, ALARM, GLASS = "#000", "#1c3659", "#555", "#d0d0d0", "#9e1a14", "#e3eef7"
 TEXT_MM = 2.5
@@ -35,7 +36,7 @@ class Canvas:
     def text(
         self, x: float, y: float, text: str, align: float = 0, size: float = TEXT_MM, fill: str = INK, up: bool = False
     ) -> None:
-        """`y` is the middle of the line. `align` is 0 to start at x, 0.5 to centre and 1 to end; `up` turns the text."""
+        """`y` is the middle of the line. `align` is 0 to start at x, 0.5 to centre and 1 to end; `up` turns it."""
         turn = {"transform": f"rotate(-90 {x:.2f} {y:.2f})"} if up else {}
         self.add("text", text, x=x - align * text_mm(text, size), y=y + 0.36 * size, font_size=size, fill=fill, **turn)
 
@@ -94,5 +95,5 @@ class Scale:
     start_mm: float
     end_mm: float
 
-    def __call__(self, value: float) -> float:
+    def __call__(self, value: Values) -> Values:
         return self.start_mm + (value - self.low) / (self.high - self.low) * (self.end_mm - self.start_mm)

@@ -1,8 +1,7 @@
 """Binds pages into PDF files, with stamps, bookmarks, links and attachments."""
 
 import datetime
-import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -10,7 +9,8 @@ from typing import Any
 from pypdf import PageObject, PdfWriter
 from pypdf.generic import Fit, IndirectObject, NameObject
 
-from cladcheck.messages import InputError, Language, Message
+from cladcheck.messages import Language, Message
+from cladcheck.reports.clock import now
 from cladcheck.reports.pdf.attachments import Attachment, attach
 from cladcheck.reports.pdf.lettering import FONT_RESOURCE, Lettering
 from cladcheck.reports.pdf.objects import add, deflated_stream, pdf_object, stream
@@ -19,26 +19,16 @@ from cladcheck.reports.pdf.stamps import Stamp, stamp_operators
 from cladcheck.version import VERSION
 
 
-def time_of_writing() -> datetime.datetime:
-    """Now, or SOURCE_DATE_EPOCH, under which equal inputs give equal bytes."""
-    if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
-        return datetime.datetime.now().astimezone()
-    try:
-        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC)
-    except (ValueError, OverflowError, OSError):
-        raise InputError(Message("pdf.bad_epoch", value=epoch)) from None
-
-
 @dataclass(frozen=True)
 class Binder:
     language: Language
     stamp: Stamp
     lettering: Lettering
 
-    def bind(self, volumes: dict[Path, Sequence[Page]], attachments: Sequence[Attachment] = ()) -> None:
+    def bind(self, volumes: Mapping[Path, Sequence[Page]], attachments: Sequence[Attachment] = ()) -> None:
         """Page numbers run on through the volumes; the first carries the attachments."""
         total, first = sum(map(len, volumes.values())), 1
-        date = time_of_writing().astimezone(datetime.UTC).strftime("D:%Y%m%d%H%M%SZ")
+        date = now().astimezone(datetime.UTC).strftime("D:%Y%m%d%H%M%SZ")
         for number, (target, pages) in enumerate(volumes.items(), start=1):
             key = "pdf.page" if len(volumes) == 1 else "pdf.page_of_volume"
             places = [

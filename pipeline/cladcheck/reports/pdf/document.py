@@ -22,7 +22,7 @@ def write_pdf(
     files: Mapping[str, Path] | None = None,
     attachments: Sequence[Attachment] = (),
 ) -> tuple[Message, ...]:
-    """Write a template that extends print/base.html.j2, and give the warnings. `files` are the pictures that it names."""
+    """Write a template that extends print/base.html.j2, and give the warnings. `files` are its pictures."""
     typesetter = Typesetter(language, files or {})
     pages = typesetter.pages(template, **context)
     Binder(language, stamp, Lettering(typesetter.glyphs)).bind({target: pages}, attachments)

@@ -9,7 +9,9 @@ _SCRIPT = re.compile(r"_(?P<sub>\w(?:,?[^\W_])*[+−]?|[+−])|\^(?P<sup>\([^()]
 
 def _script(match: re.Match[str]) -> str:
     if match["sub"]:
-        return f"<sub>{match['sub']}</sub>"
+        # The font's Greek letters are as wide as kanji, and would stand apart from their subscripts.
+        after_greek = "α" <= match.string[match.start() - 1] <= "ω"
+        return ('<sub class="close">' if after_greek else "<sub>") + f"{match['sub']}</sub>"
     power = match["sup"] or "4"  # the font has ² and ³, but no ⁴
     return f"<sup>{power.strip('()')}</sup>"
 

@@ -77,7 +77,8 @@ def _logged() -> Iterator[list[logging.LogRecord]]:
     records: list[logging.LogRecord] = []
 
     def keep(record: logging.LogRecord) -> bool:
-        if record.levelno >= logging.WARNING:
+        # Drawings repeat the ids of their patterns, and each finds its own.
+        if record.levelno >= logging.WARNING and not str(record.msg).startswith("Anchor defined twice"):
             records.append(record)
         return False
 

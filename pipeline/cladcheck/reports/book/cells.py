@@ -1,0 +1,43 @@
+"""Result columns as the columns of a long table. A heading is the text book.head_<name>."""
+
+from collections.abc import Callable
+
+import pandas as pd
+
+from cladcheck.reports.book.subject import Subject
+from cladcheck.reports.pdf.columns import Column
+from cladcheck.reports.rounding import Direction, exact_text, rounded, rounded_ratios
+from cladcheck.standards.arrays import Values
+
+
+class Cells:
+    def __init__(self, subject: Subject) -> None:
+        self._subject = subject
+
+    def words(self, name: str, values: Values, word: Callable[[str], str] = str, align: float = 0) -> Column:
+        return Column.of(self._subject.say(f"head_{name}"), values, word, align)
+
+    def terms(self, name: str, values: Values, prefix: str) -> Column:
+        """Words of ours, as `corner`, by their texts `<prefix><word>`."""
+        return self.words(name, values, lambda word: self._subject.say(prefix + word))
+
+    def given(self, name: str, values: Values) -> Column:
+        return Column.of(self._subject.say(f"head_{name}"), values, exact_text, 1)
+
+    def numbers(self, name: str, values: pd.Series, decimals: int, direction: Direction = "nearest") -> Column:
+        shown = rounded(values.to_numpy(dtype=float), decimals, direction)
+        return Column.of(
+            self._subject.say(f"head_{name}"), shown, lambda one: f"{one:.{decimals}f}".replace("-", "−"), 1
+        )
+
+    def ratios(self, name: str, values: pd.Series) -> Column:
+        return self.numbers(name, pd.Series(rounded_ratios(values.to_numpy(dtype=float))), 2)
+
+    def statuses(self, name: str, values: Values) -> Column:
+        return self.words(name, values, self._subject.status, 0.5)
+
+    def ids(self, table: pd.DataFrame) -> Column:
+        """A row with no id is known by its line."""
+        ids, nameless = table["id"].astype(object), table["id"] == ""
+        ids[nameless] = [self._subject.say("no_id", line=line) for line in table["source_line"][nameless]]
+        return self.words("id", ids)

@@ -1,0 +1,116 @@
+"""Which wall rows are drawn where: pane by pane where a row has its place, else by level."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+
+from cladcheck.reports.book.chapter import Chapter
+from cladcheck.reports.book.subject import Subject
+from cladcheck.reports.drawings.bands import UNCHECKED, band_legend, band_numbers
+from cladcheck.reports.drawings.canvas import round_ticks, tick_text
+from cladcheck.reports.drawings.elevation import MARGIN_MM, level_elevation, pane_elevation
+from cladcheck.reports.pdf.font import shortened
+from cladcheck.reports.pdf.page import Page
+from cladcheck.reports.rounding import ratio_text
+
+_PAGE_WIDTH_MM, _HALF_PAGE_MM, _WHOLE_PAGE_MM = 176, 92, 205
+_LEAST_PANE_MM = 1.6  # below this the hatching can't be told apart
+_MOST_LEVELS, _FACADES_AT_ONCE = 66, 6
+_COLUMNS = ["building", "facade", "level", "x_m", "z_m", "ratio", "status"]
+_EDGES = (("right_m", "left_m"), ("top_m", "bottom_m"))
+Figure = tuple[str, pd.DataFrame, Callable[[], Markup]]  # its caption, its rows, and how to draw it
+
+
+def wall_rows(subject: Subject) -> dict[str, pd.DataFrame]:
+    """With the rows whose surface could not be read."""
+    walls = {kind: table[table["surface"].isin(["wall", ""])] for kind, table in subject.judged.items()}
+    return {kind: table for kind, table in walls.items() if len(table)}
+
+
+def elevation_pages(chapter: Chapter) -> list[Page]:
+    subject, walls = chapter.subject, wall_rows(chapter.subject)
+    figures: list[Figure] = []
+    for kind, table in walls.items():
+        rows = table[_COLUMNS].assign(band=band_numbers(table["ratio"], table["status"]))
+        if kind == "panes":
+            placed = _placed(rows, table["width_mm"], table["height_mm"])
+            figures += _by_pane(subject, placed)
+            rows = rows.drop(placed.index)
+        figures += _by_level(subject, kind, rows)
+    other_count = sum(map(len, subject.judged.values())) - sum(map(len, walls.values()))
+    items = (_figure(*figure) for figure in figures)
+    return chapter.typeset_each(items, len(figures), legend=band_legend(subject.language), other_count=other_count)
+
+
+def _figure(caption: str, rows: pd.DataFrame, draw: Callable[[], Markup]) -> dict[str, Any]:
+    return {
+        "caption": shortened(caption, 60),
+        "drawing": draw(),
+        "row_count": len(rows),
+        "fault_count": int((rows["status"] != "OK").sum()),
+        "highest_ratio": ratio_text(rows["ratio"].max()) or "–",
+    }
+
+
+def _placed(rows: pd.DataFrame, width_mm: pd.Series, height_mm: pd.Series) -> pd.DataFrame:
+    """The panes that have x_m and a height. One whose size is unreadable is drawn at the usual size, not as a gap."""
+    width_m, height_m = (size.fillna(size.median()).fillna(1000) / 1000 for size in (width_mm, height_mm))
+    rows = rows.assign(
+        left_m=rows["x_m"], right_m=rows["x_m"] + width_m, top_m=rows["z_m"], bottom_m=rows["z_m"] - height_m
+    )
+    # An impossible height would flatten the rest of the drawing.
+    sound_top_m = rows["z_m"].where(rows["status"] != "ERROR").max()
+    return rows[rows["x_m"].notna() & (rows["z_m"] <= sound_top_m)]
+
+
+def _by_pane(subject: Subject, panes: pd.DataFrame) -> Iterator[Figure]:
+    """A building's facades share one scale."""
+    for building, of_building in panes.groupby("building", observed=True):
+        facades = of_building.groupby("facade", observed=True)
+        widths_m = (facades["right_m"].max() - facades["left_m"].min()).sort_values()
+        height_m = of_building["top_m"].max() - min(of_building["bottom_m"].min(), 0)
+        usual_m = min((of_building[high] - of_building[low]).median() for high, low in _EDGES)
+        scale = min((_PAGE_WIDTH_MM - MARGIN_MM) / widths_m.max(), _HALF_PAGE_MM / height_m, 12)
+        if scale * usual_m < _LEAST_PANE_MM:
+            scale = min(
+                (_PAGE_WIDTH_MM - MARGIN_MM) / widths_m.max(), _WHOLE_PAGE_MM / height_m, 2 * _LEAST_PANE_MM / usual_m
+            )
+        for facade, rows in facades:
+            caption = f"{building} {facade or subject.say('no_facade')}"
+            yield caption, rows, partial(pane_elevation, rows, scale)
+
+
+def _by_level(subject: Subject, kind: str, rows: pd.DataFrame) -> Iterator[Figure]:
+    for building, of_building in rows.groupby("building", observed=True):
+        leveled = of_building.assign(level=_levels(subject, of_building))
+        facades = leveled["facade"].unique().tolist()
+        for start in range(0, len(facades), _FACADES_AT_ONCE):
+            some = leveled[leveled["facade"].isin(facades[start : start + _FACADES_AT_ONCE])]
+            caption = subject.say("by_level", building=building, schedule=subject.term(kind))
+            yield caption, some, partial(_level_drawing, subject, some)
+
+
+def _levels(subject: Subject, rows: pd.DataFrame) -> pd.Series:
+    """The row's level; else its band of height; else a word for neither."""
+    levels = rows["level"].astype("str")
+    if levels.nunique() > _MOST_LEVELS:
+        levels[:] = ""
+    heights_m = rows["z_m"].where(levels == "").dropna()
+    if len(heights_m):
+        ticks = np.array(round_ticks(0, max(heights_m.max(), 1), 20))
+        names = np.array([f"≦ {tick_text(tick)} m" for tick in ticks])
+        levels[heights_m.index] = names[np.minimum(np.searchsorted(ticks, heights_m), len(ticks) - 1)]
+    return levels.mask(levels == "", subject.say("no_level"))
+
+
+def _level_drawing(subject: Subject, rows: pd.DataFrame) -> Markup:
+    rows = rows.assign(facade=rows["facade"].astype("str").replace("", subject.say("no_facade")))
+    cells = rows.groupby(["level", "facade"], as_index=False)[["band", "ratio"]].max()
+    labels = cells["ratio"].map(ratio_text).mask(cells["band"] == UNCHECKED, subject.status("NOT_CHECKED"))
+    # Levels with no height of their own stay in the schedule's order.
+    levels = rows.groupby("level", sort=False)["z_m"].median().sort_values(kind="stable").index[::-1]
+    return level_elevation(cells.assign(label=labels), levels.tolist(), rows["facade"].unique().tolist())

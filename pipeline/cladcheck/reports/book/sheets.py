@@ -1,0 +1,139 @@
+"""The worked sheets, and their index."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+
+from cladcheck.checks.results import Checked, Record
+from cladcheck.messages import Message
+from cladcheck.reports.book.cells import Cells
+from cladcheck.reports.book.chapter import Chapter
+from cladcheck.reports.book.exceptions import suggestions
+from cladcheck.reports.book.groups import Group
+from cladcheck.reports.book.steps import printed
+from cladcheck.reports.book.subject import Subject, highest_by_check
+from cladcheck.reports.drawings.sketches import fastener_sketch, pane_sketch
+from cladcheck.reports.pdf.page import Page
+from cladcheck.reports.rounding import exact_text, ratio_text
+from cladcheck.reports.worked.rows import worked_sections
+from cladcheck.reports.worked.steps import Section
+
+# The result columns whose values describe a row, and whose ranges a group.
+_MEASURES = {
+    "panes": ("width_mm", "height_mm", "z_used_m"),
+    "fasteners": ("spacing_h_mm", "spacing_v_mm", "cladding_kg_m2"),
+    "frames": ("area_m2",),
+}
+
+
+def judged_groups(subject: Subject) -> list[Group]:
+    return [group for group in subject.sheets if group.kind != "frames"]
+
+
+def sheet_pages(chapter: Chapter, groups: Sequence[Group]) -> list[Page]:
+    return chapter.typeset_each((_sheet(chapter, group) for group in groups), len(groups))
+
+
+def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:
+    """`page_of` holds the page number of each anchor."""
+    subject, listing, cells = chapter.subject, chapter.listing(), Cells(chapter.subject)
+    listing.paragraph(subject.say(f"sheets_lead_{subject.options.detail}", basis=chapter.press.chapters["basis"]))
+    for kind, table in subject.judged.items():
+        if not (groups := [group for group in subject.sheets if group.kind == kind]):
+            continue
+        rows = table.loc[[group.governing for group in groups]]
+        pages = np.array([page_of.get(f"sheet-{group.number}", 0) for group in groups])
+        columns = [
+            cells.words("sheet", np.array([group.number for group in groups]), align=0.5),
+            cells.words("building", rows["building"]),
+            cells.terms("surface", rows["surface"], "terms."),
+            *([cells.terms("support", rows["support"], "terms.support_")] if kind == "panes" else []),
+            cells.words(kind, subject.items(kind, rows)),
+            cells.terms("zone", rows["zone"], "book.zone_"),
+            cells.given("rows", np.array([len(group.rows) for group in groups])),
+            cells.words("governing_row", rows["id"]),
+            cells.terms("check", rows["governing_check"], "checks."),
+            cells.ratios("ratio", rows["ratio"]),
+            cells.statuses("status", rows["status"]),
+            cells.given("page", np.where(pages > 0, pages, np.nan)),
+        ]
+        listing.table(columns, marked=rows["status"] != "OK", links=pages)
+    return listing.pages()
+
+
+def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
+    subject, kind, row = chapter.subject, group.kind, group.governing
+    checked = subject.results.checked[kind]
+    rows, result = checked.table.loc[group.rows], checked.result_of(row)
+    governing, item = rows[:1], subject.items(kind, rows[:1]).iloc[0]
+    sections = worked_sections(subject.results, kind, row)
+    sheet = {
+        "number": group.number,
+        "item": item,
+        "id": result["id"],
+        "place": " ".join(filter(None, [subject.places(governing).iloc[0], _mark(kind, result)])),
+        "line": subject.say("source", file=checked.schedule.file, line=result["source_line"]),
+        "measures": _ranges(subject, kind, governing),
+        "ranges": _ranges(subject, kind, rows),
+        "row_count": len(rows),
+        "notes": checked.findings.notes.of_row(row),
+    }
+    if kind == "frames":
+        return sheet | {"conditions": [result["building"]], "sections": printed(sections, subject.language)}
+    conditions = [result["surface"], *([f"support_{result['support']}"] if kind == "panes" else []), result["zone"]]
+    return sheet | {
+        "conditions": [result["building"], *map(subject.term, filter(None, conditions))],
+        "sections": printed([_shortened(section, chapter) for section in sections], subject.language),
+        "status": result["status"],
+        "ratio": ratio_text(result["ratio"]),
+        "lowest_ratio": ratio_text(rows["ratio"].min()),
+        "check": subject.say(f"checks.{result['governing_check']}"),
+        "quantity": int(rows["quantity"].sum()),
+        "failing_count": int((rows["status"] == "NG").sum()),
+        "worse_elsewhere": _worse_elsewhere(rows, row),
+        "suggestion": suggestions(subject, kind, governing)[0] if result["status"] == "NG" else "",
+        "sketch": _sketch(subject, checked, row),
+    }
+
+
+def _mark(kind: str, result: Record) -> str:
+    return result["mark"] if kind != "frames" and result["mark"] != result["id"] else ""
+
+
+def _ranges(subject: Subject, kind: str, rows: pd.DataFrame) -> str:
+    def span(name: str) -> str:
+        ends = dict.fromkeys(exact_text(value) for value in (rows[name].min(), rows[name].max()))
+        return subject.say("range_sign").join(ends)
+
+    return subject.say(f"measures_{kind}", **{name: span(name) for name in _MEASURES[kind]})
+
+
+def _shortened(section: Section, chapter: Chapter) -> Section:
+    """All of a building's sheets share q, which the chapter on loads derives."""
+    if section.title.key != "steps.velocity_pressure":
+        return section
+    title = Message("book.derived_in", title=section.title, chapter=chapter.press.chapters["loads"])
+    return replace(section, title=title, steps=section.steps[-1:])
+
+
+def _worse_elsewhere(rows: pd.DataFrame, governing: int) -> tuple[Message, ...]:
+    """The checks in which another row of the group has a higher ratio than the one that is worked."""
+    found = []
+    for check, row in highest_by_check(rows).items():
+        highest, worked = (ratio_text(rows[f"{check}_ratio"][at]) for at in (row, governing))
+        if highest != worked:
+            found.append(Message("book.worse", check=Message(f"checks.{check}"), ratio=highest, id=rows["id"][row]))
+    return tuple(found)
+
+
+def _sketch(subject: Subject, checked: Checked, row: int) -> Markup:
+    part = checked.inputs_of(row)
+    if checked.makeups is None:
+        return fastener_sketch(part, subject.language)
+    has_point_load = part["surface"] == "indoor" and part["point_load_n"] > 0
+    position_mm = checked.working_of("stress", row)["position_mm"] if has_point_load else np.nan
+    return pane_sketch(part, checked.makeups.makeups[part["makeup"]], position_mm, subject.language)

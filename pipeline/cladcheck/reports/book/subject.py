@@ -1,0 +1,119 @@
+"""What one book is about: its rows, their groups, and the language that it speaks."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.results import Results
+from cladcheck.messages import Message
+from cladcheck.reports.book.groups import Group, group_rows
+from cladcheck.reports.book.options import BookOptions
+from cladcheck.reports.book.selection import read_selection, selected
+
+FAULTS = ("NG", "NOT_CHECKED", "ERROR")
+_NAMES_SHOWN = 20
+
+
+class Subject:
+    def __init__(self, results: Results, options: BookOptions) -> None:
+        self.results, self.options, self.language = results, options, options.language
+        self.settings = results.project.settings
+        every = {kind: checked.table for kind, checked in results.checked.items()}
+        self.selection = read_selection(every, options.only)
+        self.tables = selected(every, self.selection)  # result tables, indexed by place in the schedule
+        # Frame parts get loads, and no verdict.
+        self.judged = {kind: table for kind, table in self.tables.items() if kind != "frames"}
+        self.row_count = sum(map(len, self.tables.values()))
+
+    def say(self, key: str, /, **values: Any) -> str:
+        """A key with no area is the book's."""
+        return Message(key if "." in key else f"book.{key}", **values).text(self.language)
+
+    def status(self, status: str) -> str:
+        return self.say(f"status_{status.lower()}")
+
+    def term(self, word: str) -> str:
+        return self.say(f"terms.{word}")
+
+    @cached_property
+    def faults(self) -> dict[str, int]:
+        """How many of the book's rows have each status but OK, where any has."""
+        counts = {
+            status: sum(int((one["status"] == status).sum()) for one in self.tables.values()) for status in FAULTS
+        }
+        return {status: count for status, count in counts.items() if count}
+
+    @cached_property
+    def faults_outside(self) -> int:
+        """Rows that are not OK, and that `--only` leaves out."""
+        return sum(self.results.counts[status] for status in FAULTS) - sum(self.faults.values())
+
+    @property
+    def fault_list(self) -> tuple[Message, ...]:
+        return tuple(Message("book.fault", status=self.status(one), count=count) for one, count in self.faults.items())
+
+    @property
+    def extent(self) -> tuple[Message, ...]:
+        """The selection in words; empty for a whole project."""
+        return tuple(
+            Message(f"book.only_{column}", names=some_of(names, _NAMES_SHOWN))
+            for column, names in self.selection.items()
+        )
+
+    @cached_property
+    def buildings(self) -> pd.DataFrame:
+        """Those that the book's rows stand on, indexed by number."""
+        buildings = self.results.conditions.buildings
+        names = {name for table in self.tables.values() for name in table["building"].unique()}
+        return buildings[buildings["name"].isin(names)] if self.selection else buildings
+
+    def groups_of(self, *, distinct: bool) -> list[Group]:
+        groups: list[Group] = []
+        for kind in (kind for kind in ("panes", "fasteners", "frames") if kind in self.tables):
+            groups += group_rows(
+                kind, self.results.checked[kind], self.tables[kind], len(groups) + 1, distinct=distinct
+            )
+        return groups
+
+    @cached_property
+    def sheets(self) -> list[Group]:
+        return [] if self.options.detail == "summary" else self.groups_of(distinct=self.options.detail == "full")
+
+    def sheet_numbers(self, kind: str) -> pd.Series:
+        """For each row of a schedule; NaN where no sheet covers it."""
+        numbers = np.full(len(self.results.checked[kind].table), np.nan)
+        for group in (group for group in self.sheets if group.kind == kind):
+            numbers[group.rows] = group.number
+        return pd.Series(numbers)
+
+    def places(self, table: pd.DataFrame) -> pd.Series:
+        """As "Tower North 12F"; without the building where the project has one alone."""
+        names = ["building"] if len(self.results.conditions.buildings) > 1 else []
+        names += ["facade", "level"] if "ratio" in table else []
+        if not names:
+            return pd.Series("", index=table.index)
+        codes, distinct = pd.MultiIndex.from_frame(table[names]).factorize()
+        texts = np.array([" ".join(filter(None, parts)) for parts in distinct], dtype=object)
+        return pd.Series(texts[codes], index=table.index)
+
+    def items(self, kind: str, table: pd.DataFrame) -> pd.Series:
+        """The glass, fastener or frame part as understood; as typed where it could not be read."""
+        if kind == "frames":
+            names = {part: part and self.say(f"frames.{part}") for part in table["part"].unique()}
+            return table["part"].astype("str").map(names)
+        understood, typed = ("glass_makeup", "glass") if kind == "panes" else ("fastener_type", "fastener")
+        return table[understood].astype("str").where(table[understood] != "", table[typed].astype("str"))
+
+
+def highest_by_check(table: pd.DataFrame) -> dict[str, int]:
+    """For each check that applies to any of the rows, the first row with its highest ratio."""
+    ratios = {check: table[f"{check}_ratio"] for check in table["governing_check"].cat.categories if check}
+    return {check: int(values.idxmax()) for check, values in ratios.items() if values.notna().any()}
+
+
+def some_of(items: Sequence[Any], count: int) -> tuple[Any, ...]:
+    """The first few, and an ellipsis if there are more."""
+    return (*items[:count], *(["…"] if len(items) > count else []))

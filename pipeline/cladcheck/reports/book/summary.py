@@ -1,0 +1,110 @@
+"""The first page: does everything pass, and if not, what doesn't."""
+
+from typing import Any
+
+import pandas as pd
+
+from cladcheck.checks.verdict import STATUSES
+from cladcheck.reports.book.chapter import Chapter
+from cladcheck.reports.book.exceptions import unracked_panes
+from cladcheck.reports.book.subject import Subject, some_of
+from cladcheck.reports.drawings.spread import spread_chart
+from cladcheck.reports.pdf.font import shortened
+from cladcheck.reports.pdf.page import Page
+from cladcheck.reports.rounding import ratio_text
+
+_HIGHEST_SHOWN, _HIGHEST_SHOWN_BESIDE_FAULTS, _CAUSES_SHOWN, _IDS_SHOWN = 12, 5, 5, 3
+
+
+def verdict(subject: Subject) -> dict[str, Any]:
+    """What the cover and the first page both say."""
+    ratios = pd.Series([table["ratio"].max() for table in subject.judged.values()], dtype=float)
+    return {
+        "faults": subject.fault_list,
+        "faults_outside": subject.faults_outside,
+        "extent": subject.extent,
+        "judged_count": sum(map(len, subject.judged.values())),
+        "row_count": subject.row_count,
+        "project_row_count": sum(subject.results.counts.values()),
+        "highest_ratio": ratio_text(ratios.max()),
+    }
+
+
+def summary_pages(chapter: Chapter) -> list[Page]:
+    subject = chapter.subject
+    causes, spread = _causes(subject), None
+    if subject.judged:
+        every = pd.concat([table[["ratio", "status"]] for table in subject.judged.values()])
+        spread = spread_chart(every["ratio"], every["status"], subject.language)
+    return chapter.typeset(
+        verdict=verdict(subject),
+        counts=[_counts(subject, kind) for kind in subject.tables],
+        highest=_highest(subject, _HIGHEST_SHOWN_BESIDE_FAULTS if causes else _HIGHEST_SHOWN),
+        causes=causes[:_CAUSES_SHOWN],
+        other_fault_count=sum(cause["count"] for cause in causes[_CAUSES_SHOWN:]),
+        unracked_count=len(unracked_panes(subject)),
+        spread=spread,
+    )
+
+
+def _counts(subject: Subject, kind: str) -> dict[str, Any]:
+    table = subject.tables[kind]
+    counts, is_judged = table["status"].value_counts(), kind in subject.judged
+    return {
+        "schedule": subject.term(kind),
+        "is_judged": is_judged,
+        "rows": len(table),
+        "quantity": int(table["quantity"].sum()) if is_judged else None,
+        "by_status": [int(counts.get(status, 0)) for status in STATUSES],
+        "highest_ratio": ratio_text(table["ratio"].max()) if is_judged else "",
+    }
+
+
+def _highest(subject: Subject, count: int) -> list[dict[str, Any]]:
+    """The governing row of each group: a hundred equal panes would otherwise fill the list."""
+    groups = [group for group in subject.groups_of(distinct=False) if group.kind in subject.judged]
+    groups.sort(key=lambda group: -subject.tables[group.kind]["ratio"][group.governing])
+    found = []
+    for group in groups[:count]:
+        row = subject.tables[group.kind].loc[[group.governing]]
+        result = row.iloc[0]
+        size = ["width_mm", "height_mm"] if group.kind == "panes" else ["spacing_h_mm", "spacing_v_mm"]
+        found.append(
+            {
+                "id": shortened(result["id"], 30),
+                "place": shortened(subject.places(row).iloc[0], 30),
+                "item": shortened(subject.items(group.kind, row).iloc[0], 40),
+                "size": ("" if group.kind == "panes" else "@") + "×".join(f"{result[name]:g}" for name in size),
+                "check": subject.say(f"checks.{result['governing_check']}"),
+                "ratio": ratio_text(result["ratio"]),
+                "status": result["status"],
+                "sheet": subject.sheet_numbers(group.kind)[group.governing] if subject.sheets else None,
+            }
+        )
+    return found
+
+
+def _causes(subject: Subject) -> list[dict[str, Any]]:
+    """Rows that are not OK, by status and cause. The commonest cause of each status comes before any second."""
+    found = []
+    for kind, table in subject.tables.items():
+        reasons, faulty = subject.results.checked[kind].findings.reasons, table[table["status"] != "OK"]
+        for _, rows in faulty.groupby(["status", "reason_code"], observed=True):
+            first = next(iter(reasons.of_row(rows.index[0])), None)
+            ids = [shortened(name, 12) for name in rows["id"][: _IDS_SHOWN + 1] if name]
+            status = rows["status"].iloc[0]
+            found.append(
+                {
+                    "status": status,
+                    "schedule": subject.term(kind),
+                    "count": len(rows),
+                    "reason": shortened(first.text(subject.language), 95) if first else "",
+                    "is_example": status == "ERROR" and rows["reason"].nunique() > 1,
+                    "ids": some_of(ids, _IDS_SHOWN),
+                }
+            )
+    found.sort(key=lambda cause: -cause["count"])
+    statuses = [cause["status"] for cause in found]
+    ranks = [(statuses[:at].count(status), STATUSES.index(status)) for at, status in enumerate(statuses)]
+    found = [found[at] for at in sorted(range(len(found)), key=ranks.__getitem__)]
+    return sorted(found[:_CAUSES_SHOWN], key=lambda cause: STATUSES.index(cause["status"])) + found[_CAUSES_SHOWN:]
