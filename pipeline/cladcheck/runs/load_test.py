@@ -9,9 +9,10 @@ from typing import Any, get_args
 from cladcheck.checks.load_tests import LoadTest
 from cladcheck.messages import Language, Message
 from cladcheck.progress import Progress, unwatched
+from cladcheck.reports.clock import now
 from cladcheck.reports.load_test.report import photograph_files, write_report
 from cladcheck.runs.publishing import opened
-from cladcheck.runs.summary import Record, now, sha256_of, write_record
+from cladcheck.runs.summary import Record, sha256_of, write_record
 from cladcheck.version import VERSION
 
 TEST_SUMMARY_FILE = "test_summary.json"

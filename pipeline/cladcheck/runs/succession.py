@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cladcheck.messages import InputError, Message
+from cladcheck.reports.clock import now
 from cladcheck.runs.changes_file import CHANGES_FILE, is_changes_file
 from cladcheck.runs.publishing import unused_path
-from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, now, record_if_sound, sha256_of
+from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, record_if_sound, sha256_of
 
 _SUPERSEDED = "superseded"
 _LARGE_BYTES = 10_000_000

@@ -4,7 +4,6 @@ import datetime
 import hashlib
 import json
 import math
-import os
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Annotated, Any, Literal, TypeVar
@@ -15,6 +14,7 @@ from pydantic import BaseModel, ConfigDict, Field
 from cladcheck.checks.results import Checked, Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.reference.database import reference_hashes
+from cladcheck.reports.clock import now
 from cladcheck.reports.result_files import RESULT_FILES
 from cladcheck.version import VERSION
 
@@ -95,16 +95,6 @@ class Summary(Record):
         """Tells one run from another, in any language."""
         revision = f"Rev. {self.revision}" if self.revision else ""
         return ", ".join(filter(None, [f"{self.created:%Y-%m-%d %H:%M}", revision, self.input_hash[:8]]))
-
-
-def now() -> datetime.datetime:
-    """Local time with its offset, or the moment that SOURCE_DATE_EPOCH names."""
-    if not (epoch := os.environ.get("SOURCE_DATE_EPOCH")):
-        return datetime.datetime.now().astimezone().replace(microsecond=0)
-    try:
-        return datetime.datetime.fromtimestamp(int(epoch), datetime.UTC)
-    except (ValueError, OverflowError, OSError):
-        raise InputError(Message("runs.bad_epoch", value=epoch)) from None
 
 
 def sha256_of(path: Path) -> str:

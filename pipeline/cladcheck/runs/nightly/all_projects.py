@@ -7,6 +7,7 @@ from pathlib import Path
 
 from cladcheck.messages import Language, Message
 from cladcheck.progress import Progress, unwatched
+from cladcheck.reports.clock import now
 from cladcheck.reports.nightly.junit import junit_xml
 from cladcheck.reports.nightly.night import EXIT_CRASHED, EXIT_UNUSABLE, Night, ProjectNight, TrendPoint
 from cladcheck.reports.nightly.page import index_html
@@ -22,7 +23,6 @@ from cladcheck.runs.summary import (
     OutputFile,
     Record,
     describe_files,
-    now,
     record_if_sound,
     write_record,
 )
