@@ -17,7 +17,7 @@ from cladcheck.reports.rounding import exact_text, number_text
 from cladcheck.reports.worked.rows import worked_sections
 
 # Each has the texts book.cited_<name>, which its clauses start with, and book.source_<name>.
-_SOURCES = ("order", "1454", "1458", "1455", "594", "109", "skylight", "fastener", "ishizaki", "bouwkamp")
+_SOURCES = ("order", "1454", "1458", "1455", "594", "109", "skylight", "fastener", "test", "ishizaki", "bouwkamp")
 _REMARKS_SHOWN, _LINES_SHOWN = 30, 5
 
 

@@ -80,7 +80,7 @@ def _by_pane(subject: Subject, panes: pd.DataFrame) -> Iterator[Figure]:
                 (_PAGE_WIDTH_MM - MARGIN_MM) / widths_m.max(), _WHOLE_PAGE_MM / height_m, 2 * _LEAST_PANE_MM / usual_m
             )
         for facade, rows in facades:
-            caption = f"{building} {facade or subject.say('no_facade')}"
+            caption = f"{building!s} {facade or subject.say('no_facade')!s}"
             yield caption, rows, partial(pane_elevation, rows, scale)
 
 
@@ -99,7 +99,7 @@ def _levels(subject: Subject, rows: pd.DataFrame) -> pd.Series:
     levels = rows["level"].astype("str")
     if levels.nunique() > _MOST_LEVELS:
         levels[:] = ""
-    heights_m = rows["z_m"].where(levels == "").dropna()
+    heights_m = rows["z_m"].where((levels == "") & (rows["status"] != "ERROR")).dropna()
     if len(heights_m):
         ticks = np.array(round_ticks(0, max(heights_m.max(), 1), 20))
         names = np.array([f"≦ {tick_text(tick)} m" for tick in ticks])
@@ -110,7 +110,7 @@ def _levels(subject: Subject, rows: pd.DataFrame) -> pd.Series:
 def _level_drawing(subject: Subject, rows: pd.DataFrame) -> Markup:
     rows = rows.assign(facade=rows["facade"].astype("str").replace("", subject.say("no_facade")))
     cells = rows.groupby(["level", "facade"], as_index=False)[["band", "ratio"]].max()
-    labels = cells["ratio"].map(ratio_text).mask(cells["band"] == UNCHECKED, subject.status("NOT_CHECKED"))
+    labels = cells["ratio"].map(ratio_text).mask(cells["band"] == UNCHECKED, subject.say("band_unchecked"))
     # Levels with no height of their own stay in the schedule's order.
     levels = rows.groupby("level", sort=False)["z_m"].median().sort_values(kind="stable").index[::-1]
     return level_elevation(cells.assign(label=labels), levels.tolist(), rows["facade"].unique().tolist())

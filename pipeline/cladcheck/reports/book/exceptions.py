@@ -23,7 +23,7 @@ def fault_pages(chapter: Chapter) -> list[Page]:
     listing.paragraph(subject.say("faults_lead"))
     for kind, table in subject.tables.items():
         checked = subject.results.checked[kind]
-        reasons = checked.findings.reasons.worded(subject.language)
+        reasons = pd.Series(checked.findings.reasons.worded(subject.language))
         for statuses, title in ((["NG"], "faults_failing"), (["NOT_CHECKED", "ERROR"], "faults_unchecked")):
             rows = table[table["status"].isin(statuses)]
             if rows.empty:
@@ -80,10 +80,12 @@ def racking_pages(chapter: Chapter) -> list[Page]:
     listing.paragraph(subject.say("racking_lead", count=len(panes)))
     for building, rows in panes.groupby("building", observed=True):
         listing.heading(2, chapter.section(subject.say("counted", name=building, count=len(rows))))
-        ids = rows["id"].tolist()
-        count = int(np.clip(_LINE_EM // (max(map(width_em, ids)) + 1), 1, _MOST_COLUMNS))
-        grid = np.array(ids + [""] * (-len(ids) % count), dtype=object).reshape(-1, count)
-        listing.table([Column.of(subject.say("head_id"), column) for column in grid.T])
+        widths_em = rows["id"].map(width_em)
+        # A few long ids get a table of their own, and leave the others their many columns.
+        for _, alike in rows["id"].groupby(widths_em > 2 * widths_em.median()):
+            count = int(np.clip(_LINE_EM // (widths_em[alike.index].max() + 1), 1, _MOST_COLUMNS))
+            grid = np.array([*alike, *[""] * (-len(alike) % count)], dtype=object).reshape(-1, count)
+            listing.table([Column.of(subject.say("head_id"), column) for column in grid.T])
     return listing.pages()
 
 

@@ -16,7 +16,7 @@ from cladcheck.reports.rounding import number_text
 from cladcheck.reports.worked.loads import building_wind_steps, corner_band_step
 from cladcheck.reports.worked.steps import Worksheet
 
-_HEIGHTS_TABLED = 6
+_HEIGHTS_TABLED = 5
 
 
 def load_pages(chapter: Chapter) -> list[Page]:

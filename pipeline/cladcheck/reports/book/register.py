@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import numpy as np
 import pandas as pd
 
 from cladcheck.reports.book.cells import Cells
@@ -18,10 +19,11 @@ def register_pages(chapter: Chapter) -> list[Page]:
     for kind, table in subject.judged.items():
         listing.heading(2, chapter.section(subject.term(kind)))
         listing.paragraph(subject.say(f"register_key_{kind}"), 7.5)
+        quantities = table["quantity"]
         columns = [
             cells.ids(table),
             cells.words("place", subject.places(table)),
-            cells.given("quantity", table["quantity"].where((table["quantity"] != 1).any() | (table["quantity"] != 1))),
+            cells.given("quantity", quantities if (quantities.dropna() != 1).any() else quantities * np.nan),
             cells.words(kind, subject.items(kind, table)),
             *(_pane_columns if kind == "panes" else _fastener_columns)(cells, table),
             cells.terms("check", table["governing_check"], "checks."),

@@ -1,6 +1,6 @@
 """The worked sheets, and their index."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -14,7 +14,7 @@ from cladcheck.reports.book.cells import Cells
 from cladcheck.reports.book.chapter import Chapter
 from cladcheck.reports.book.exceptions import suggestions
 from cladcheck.reports.book.groups import Group
-from cladcheck.reports.book.steps import printed
+from cladcheck.reports.book.steps import is_dense, printed
 from cladcheck.reports.book.subject import Subject, highest_by_check
 from cladcheck.reports.drawings.sketches import fastener_sketch, pane_sketch
 from cladcheck.reports.pdf.page import Page
@@ -85,12 +85,14 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     if kind == "frames":
         return sheet | {"conditions": [result["building"]], "sections": printed(sections, subject.language)}
     conditions = [result["surface"], *([f"support_{result['support']}"] if kind == "panes" else []), result["zone"]]
+    steps = printed([_shortened(section, chapter) for section in sections], subject.language)
     return sheet | {
         "conditions": [result["building"], *map(subject.term, filter(None, conditions))],
-        "sections": printed([_shortened(section, chapter) for section in sections], subject.language),
+        "sections": steps,
         "status": result["status"],
         "ratio": ratio_text(result["ratio"]),
-        "lowest_ratio": ratio_text(rows["ratio"].min()),
+        "ratios": _span(subject, rows["ratio"], ratio_text),
+        "is_dense": is_dense(steps),
         "check": subject.say(f"checks.{result['governing_check']}"),
         "quantity": int(rows["quantity"].sum()),
         "failing_count": int((rows["status"] == "NG").sum()),
@@ -105,11 +107,11 @@ def _mark(kind: str, result: Record) -> str:
 
 
 def _ranges(subject: Subject, kind: str, rows: pd.DataFrame) -> str:
-    def span(name: str) -> str:
-        ends = dict.fromkeys(exact_text(value) for value in (rows[name].min(), rows[name].max()))
-        return subject.say("range_sign").join(ends)
+    return subject.say(f"measures_{kind}", **{name: _span(subject, rows[name], exact_text) for name in _MEASURES[kind]})
 
-    return subject.say(f"measures_{kind}", **{name: span(name) for name in _MEASURES[kind]})
+
+def _span(subject: Subject, values: pd.Series, text: Callable[[float], str]) -> str:
+    return subject.say("range_sign").join(dict.fromkeys([text(values.min()), text(values.max())]))
 
 
 def _shortened(section: Section, chapter: Chapter) -> Section:

@@ -111,7 +111,7 @@ class Subject:
 def highest_by_check(table: pd.DataFrame) -> dict[str, int]:
     """For each check that applies to any of the rows, the first row with its highest ratio."""
     ratios = {check: table[f"{check}_ratio"] for check in table["governing_check"].cat.categories if check}
-    return {check: int(values.idxmax()) for check, values in ratios.items() if values.notna().any()}
+    return {check: int(values.index[values.argmax()]) for check, values in ratios.items() if values.notna().any()}
 
 
 def some_of(items: Sequence[Any], count: int) -> tuple[Any, ...]:

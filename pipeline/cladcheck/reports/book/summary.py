@@ -7,6 +7,7 @@ import pandas as pd
 from cladcheck.checks.verdict import STATUSES
 from cladcheck.reports.book.chapter import Chapter
 from cladcheck.reports.book.exceptions import unracked_panes
+from cladcheck.reports.book.load_tests import tests_in_use
 from cladcheck.reports.book.subject import Subject, some_of
 from cladcheck.reports.drawings.spread import spread_chart
 from cladcheck.reports.pdf.font import shortened
@@ -43,6 +44,7 @@ def summary_pages(chapter: Chapter) -> list[Page]:
         causes=causes[:_CAUSES_SHOWN],
         other_fault_count=sum(cause["count"] for cause in causes[_CAUSES_SHOWN:]),
         unracked_count=len(unracked_panes(subject)),
+        synthetic=tuple(name for name, test in tests_in_use(subject).items() if test.settings.synthetic),
         spread=spread,
     )
 
@@ -71,9 +73,9 @@ def _highest(subject: Subject, count: int) -> list[dict[str, Any]]:
         size = ["width_mm", "height_mm"] if group.kind == "panes" else ["spacing_h_mm", "spacing_v_mm"]
         found.append(
             {
-                "id": shortened(result["id"], 30),
-                "place": shortened(subject.places(row).iloc[0], 30),
-                "item": shortened(subject.items(group.kind, row).iloc[0], 40),
+                "id": shortened(result["id"], 16),
+                "place": shortened(subject.places(row).iloc[0], 16),
+                "item": shortened(subject.items(group.kind, row).iloc[0], 24),
                 "size": ("" if group.kind == "panes" else "@") + "×".join(f"{result[name]:g}" for name in size),
                 "check": subject.say(f"checks.{result['governing_check']}"),
                 "ratio": ratio_text(result["ratio"]),

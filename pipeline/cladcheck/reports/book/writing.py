@@ -10,7 +10,7 @@ from cladcheck.messages import InputError, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.project.loading import PROJECT_FILE
 from cladcheck.project.model import Project
-from cladcheck.reports.book import basis, elevations, exceptions, loads, register, sheets, summary
+from cladcheck.reports.book import basis, elevations, exceptions, load_tests, loads, register, sheets, summary
 from cladcheck.reports.book.chapter import Chapter, Press
 from cladcheck.reports.book.options import BookOptions
 from cladcheck.reports.book.own_files import own_files
@@ -75,6 +75,7 @@ def _chapters(subject: Subject, carried: list[Attachment]) -> dict[str, Callable
         "loads": (subject.judged and len(subject.buildings), loads.load_pages),
         "elevations": (elevations.wall_rows(subject), elevations.elevation_pages),
         "sheets": (groups, partial(sheets.sheet_pages, groups=groups)),
+        "load_tests": (load_tests.tests_in_use(subject), load_tests.load_test_pages),
         "frames": ("frames" in subject.tables, register.frame_pages),
         "racking": (len(exceptions.unracked_panes(subject)), exceptions.racking_pages),
         "register": (subject.judged and subject.options.detail != "summary", register.register_pages),
@@ -95,7 +96,7 @@ def _inputs(results: Results) -> list[Attachment]:
 def _stamp(subject: Subject) -> Stamp:
     identity = subject.settings.project
     reference = [identity.document_number, identity.revision and subject.say("revision_mark", name=identity.revision)]
-    reference.append(subject.say("extract") if subject.selection else "")
+    reference.insert(0, subject.say("extract") if subject.selection else "")
     banners = [subject.say("banner", faults=subject.fault_list)] if subject.faults else []
     banners += [subject.say("banner_outside", count=subject.faults_outside)] if subject.faults_outside else []
     return Stamp(identity.name, subject.results.input_hash, "　".join(filter(None, reference)), "　".join(banners))

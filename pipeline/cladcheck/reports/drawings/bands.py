@@ -24,8 +24,8 @@ BANDS = (
     Band("low", "#f4f8fb"),
     Band("moderate", "#d3e5f3", "M0.55 0.7L0.85 0.7", 1.4),
     Band("high", "#fdf0bf", "M0 1.4L1.4 0", 1.4),
-    Band("near", "#f6bd6b", "M0 0L0.8 0.8", 0.8),
-    Band("unchecked", "#cdb9e6", "M0 0.4L0.8 0.4M0.4 0L0.4 0.8", 0.8),
+    Band("near", "#fbd08e", "M0 0L0.9 0.9", 0.9),
+    Band("unchecked", "#a98ad4", "M0 0.35L0.7 0.35M0.35 0L0.35 0.7", 0.7),
     Band("failing", ALARM),
 )
 UNCHECKED, FAILING = len(BANDS) - 2, len(BANDS) - 1
@@ -42,7 +42,7 @@ def banded_canvas(width_mm: float, height_mm: float) -> Canvas:
     patterns = (
         element(
             "pattern",
-            element("path", d=band.hatch, fill="none", stroke="#222", stroke_width=0.14),
+            element("path", d=band.hatch, fill="none", stroke="#333", stroke_width=0.12),
             id=band.name,
             width=band.tile_mm,
             height=band.tile_mm,

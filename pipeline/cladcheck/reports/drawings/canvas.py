@@ -21,7 +21,7 @@ class Canvas:
         self.width_mm, self.height_mm = width_mm, height_mm
         self._elements: list[str] = []
 
-    def add(self, tag: str, content: str = "", **attributes: float | str) -> None:
+    def add(self, tag: str, content: str = "", /, **attributes: float | str) -> None:
         self._elements.append(element(tag, content, **attributes))
 
     def line(self, *points: Point, stroke: str = INK, width: float = 0.18, **style: float | str) -> None:
@@ -57,7 +57,7 @@ class Canvas:
         )
 
 
-def element(tag: str, content: str = "", **attributes: float | str) -> Markup:
+def element(tag: str, content: str = "", /, **attributes: float | str) -> Markup:
     words = (
         f'{name.replace("_", "-")}="{escape(value) if isinstance(value, str) else f"{value:.2f}"}"'
         for name, value in attributes.items()

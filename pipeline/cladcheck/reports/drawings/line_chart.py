@@ -111,7 +111,8 @@ def _ticks(
 ) -> list[float]:
     every = np.concatenate([np.asarray(part, dtype=float) for part in (*values, marks, [0])])
     every = every[np.isfinite(every)]
-    return round_ticks(*(limits or (every.min(), every.max())), count)
+    low, high = limits or (every.min(), every.max())
+    return round_ticks(low, high, count)
 
 
 def _legend_places(series: Sequence[Series], width_mm: float) -> dict[int, tuple[float, float, str]]:

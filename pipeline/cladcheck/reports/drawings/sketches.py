@@ -42,7 +42,7 @@ def pane_sketch(pane: Record, makeup: Makeup, load_position_mm: float, language:
         part = load_position_mm / pane["height_mm" if by_height else "width_mm"]
         x, y = left + part * width, bottom - part * height
         canvas.line(*(((left, y), (right, y)) if by_height else ((x, top), (x, bottom))), stroke=ACCENT, width=0.7)
-        canvas.text(*((left + width / 2, y + 2) if by_height else (x - 2, top + height / 2)), "P", 0.5)
+        canvas.text(left + width / 2 if by_height else x - 2, y + 2 if by_height else top + height / 2, "P", 0.5)
     canvas.dimension((left, bottom + 3), (right, bottom + 3), exact_text(pane["width_mm"]), 1)
     canvas.dimension((left - 3, top), (left - 3, bottom), exact_text(pane["height_mm"]))
     ends = ("book.outside", "book.inside") if len(makeup.leaves) > 1 else ()

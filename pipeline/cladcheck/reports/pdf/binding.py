@@ -88,7 +88,7 @@ def _add_navigation(writer: PdfWriter, pages: Sequence[Page], first: int) -> Non
             parents = [(level, item) for level, item in parents if level < mark.level]
             parent, fit = parents[-1][1] if parents else None, Fit.xyz(0, round(mark.y) + 12)
             parents.append(
-                (mark.level, writer.add_outline_item(mark.label, target, parent, fit=fit, is_open=not parent))
+                (mark.level, writer.add_outline_item(mark.label, target, parent=parent, fit=fit, is_open=not parent))
             )
         links = [
             {"Type": "/Annot", "Subtype": "/Link", "Border": [0, 0, 0], "Rect": link.rectangle}

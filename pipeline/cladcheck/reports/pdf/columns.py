@@ -39,7 +39,7 @@ def column_widths_em(columns: Sequence[Column], room_em: float) -> Floats:
     widths = np.zeros(len(columns))
     for wanted in (least, usual, longest):
         widths = _raised(widths, wanted, room_em)
-    return widths + (room_em - widths.sum()) / len(columns)
+    return widths
 
 
 def _raised(widths: Floats, wanted: Floats, room_em: float) -> Floats:

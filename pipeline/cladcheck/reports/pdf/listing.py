@@ -18,6 +18,7 @@ from cladcheck.standards.arrays import Values
 _ROOM = WIDTH - LEFT - RIGHT
 _SIZE, _NARROWED = 7.0, 0.9  # the font's Latin letters are wide
 _EM, _LINE, _ROW_PAD, _CELL_PAD = _SIZE * _NARROWED, 8.4, 2.2, 2.2
+_WIDEST_PAD = 5
 _MOST_LINES = 60  # of a cell, so that a row fits a page; a key is never cut
 _SLACK_EM = 1e-6
 _TABLE_STYLE = f"0 g 0.65 G 0.25 w {_NARROWED * 100:g} Tz\n"
@@ -30,6 +31,8 @@ class Listing:
     def __init__(self, lettering: Lettering) -> None:
         self._lettering = lettering
         self._done: list[Page] = []
+        self._uprights: list[float] = []
+        self._ruled_from: float | None = None
         self._start_page()
 
     def pages(self) -> list[Page]:
@@ -71,8 +74,12 @@ class Listing:
         columns = [column for number, column in enumerate(columns) if number == 0 or any(column.texts)]
         columns = [replace(one, texts=[self._lettering.glyphs.line(text) for text in one.texts]) for one in columns]
         widths_em = column_widths_em(columns, (_ROOM - 2 * _CELL_PAD * len(columns)) / _EM)
-        lefts = LEFT + _CELL_PAD + np.cumsum([0, *(widths_em[:-1] * _EM + 2 * _CELL_PAD)])
-        places = list(zip(lefts.tolist(), widths_em.tolist(), strict=True))
+        # Spare room pads the cells first, then widens them.
+        pad = min((_ROOM - widths_em.sum() * _EM) / (2 * len(columns)), _WIDEST_PAD)
+        widths_em += (_ROOM - widths_em.sum() * _EM - 2 * pad * len(columns)) / (_EM * len(columns))
+        edges = LEFT + np.cumsum([0, *(widths_em[:-1] * _EM + 2 * pad)])
+        places = list(zip((edges + pad).tolist(), widths_em.tolist(), strict=True))
+        self._uprights = edges[1:].tolist()
         head = self._head(columns, places)
 
         keys = columns[0]
@@ -92,13 +99,14 @@ class Listing:
         for row, (height, key, is_marked, link, *texts) in enumerate(zip(heights, *per_row, *cells, strict=True)):
             if key in long_keys:
                 # On a line of its own a key stays in one piece, and so can be searched for.
-                for line in wrapped(long_keys[key], (_ROOM - 2 * _CELL_PAD) / _EM):
+                for line in wrapped(long_keys[key], (_ROOM - 2 * pad) / _EM):
                     make_room(_LINE + height, row)
-                    self._put_row(self._lettering.show(LEFT + _CELL_PAD, -7.7, line), _LINE, is_marked, ruled=False)
+                    self._put_row(self._lettering.show(LEFT + pad, -7.7, line), _LINE, is_marked, ruled=False)
             make_room(height, row)
             if link:
                 self._page.links.append(Link(link, (LEFT, self._y - height, LEFT + _ROOM, self._y)))
             self._put_row("".join(texts), height, is_marked)
+        self._rule_uprights()
         self._y -= 6
 
     def _cells(self, column: Column, place: tuple[float, float]) -> tuple[Values, Values]:
@@ -135,13 +143,24 @@ class Listing:
         self._y -= height
 
     def _put_row(self, texts: str, height: float, marked: bool, ruled: bool = True) -> None:
-        rule = f"{LEFT:.1f} {-height:.1f} m {LEFT + _ROOM:.1f} {-height:.1f} l S " if ruled else ""
+        rule = f"{LEFT:.1f} {0.2 - height:.1f} m {LEFT + _ROOM:.1f} {0.2 - height:.1f} l S " if ruled else ""
+        if not ruled:
+            self._rule_uprights()
+        elif self._ruled_from is None:
+            self._ruled_from = self._y
         if marked:
             # A tint, a bar in the margin, and outlined letters for the bold that the font lacks.
             tint = f"0.98 0.87 0.85 rg {LEFT:.1f} {-height:.1f} {_ROOM:.1f} {height:.1f} re f 0 g "
             rule = f"{tint}{LEFT - 4:.1f} {-height:.1f} 3 {height:.1f} re f {rule}0 G 0.15 w 2 Tr "
         self._put(f"q {_TABLE_STYLE}1 0 0 1 0 {self._y:.1f} cm {rule}{_BEGIN}{texts}ET Q\n")
         self._y -= height
+
+    def _rule_uprights(self) -> None:
+        """Between the columns of the rows since the last head or long key."""
+        if self._ruled_from is not None:
+            lines = "".join(f"{x:.1f} {self._ruled_from:.1f} m {x:.1f} {self._y:.1f} l " for x in self._uprights)
+            self._put(f"q 0.8 G 0.2 w {lines}S Q\n")
+        self._ruled_from = None
 
     def _put(self, operators: str) -> None:
         self._operators.append(operators)
@@ -150,6 +169,7 @@ class Listing:
         """Whether that took a new page."""
         if self._y - height >= BOTTOM:
             return False
+        self._rule_uprights()
         self._done.append(self._finished_page())
         self._start_page()
         return True
