@@ -36,6 +36,12 @@ def _snow(name):
     return _working("snow", name, {"surface": "roof", "slope_deg": 30}, **settings)
 
 
+def _canopy_frame(name):
+    settings = {"site": {"v0_m_s": 30}, "building": {"height_m": 6, "roof": "canopy_gable"}}
+    frames = [{"part": "canopy_leeward", "slope_deg": 30, "area_m2": 1}]
+    return lambda folder: check_project(folder, frames=frames, **settings).frames[name][0]
+
+
 def _allowable(glass, support, duration):
     pane = {"surface": "indoor", "slope_deg": 90, "load_pa": 1000, "free_edge": "width"}
     pane |= {"glass": glass, "support": support, "duration": duration}
@@ -55,6 +61,7 @@ def _window(name):
 
 NSG, AGC, PAIR = "Nippon Sheet Glass, 耐風圧計算とは", "AGC catalogue, 許容耐力算出例", "AGC catalogue, ペヤプラス"
 JFE, SUMITOMO = "JFE鋼板 catalogue", "Sumitomo Bakelite, ポリカナミ折板技術資料"
+CANOPY = "Sumitomo Bakelite, ポリカエース技術資料"
 _SKYLIGHT = {"origin": "Skylight standard, table 2.3.1", "tolerance": 0, "second_hand": False}
 _FASTENER = {"origin": "Fastener standard, design example", "second_hand": False}
 _ISHIZAKI = {"origin": "Ishizaki, section 4", "second_hand": False}
@@ -70,6 +77,9 @@ PUBLISHED = [
     Published(JFE, "Roof at 15°, corner: peak coefficient", -3.75, 0.005, _roof_at_15("corner", "external_neg")),
     Published(JFE, "Roof at 15°, ridge end: peak coefficient", -4.3, 0.005, _roof_at_15("ridge_end", "external_neg")),
     Published(JFE, "Roof at 15°: positive Cpe", 0.05, 0.005, _roof_at_15("general", "cpe")),
+    Published(CANOPY, "Frame, V0 30, III, H 6 m: Er", 0.717, 0.0005, _canopy_frame("er")),
+    Published(CANOPY, "q (N/m²)", 694, 0.5, _canopy_frame("q_pa")),
+    Published(CANOPY, "Gable canopy at 30°, leeward (N/m²)", -1041, 0.75, _canopy_frame("pressure_min_pa")),
     Published(SUMITOMO, "30°, no snow guard: μb", 0.841, 0.0005, _snow("shape_factor")),
     Published(SUMITOMO, "150 cm of snow at 30 N: load (N/m²)", 3784, 0.5, _snow("snow_pa")),
     Published(
