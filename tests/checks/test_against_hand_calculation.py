@@ -7,7 +7,8 @@ from tests.checks import by_hand
 from tests.checks.random_rows import random_fasteners, random_panes, random_settings
 from tests.projects import check_project
 
-THICKEST_MM = {"P6-100": 40, "P6-120": 50, "P6-150": 70, "P6-180": 90, "P6-200": 100}
+# The thickest insulation, and the embedment.
+TABLE_1_MM = {"P6-100": (40, 40), "P6-120": (50, 50), "P6-150": (70, 60), "P6-180": (90, 70), "P6-200": (100, 70)}
 
 
 def building_of(settings, row):
@@ -71,8 +72,10 @@ def test_fasteners(tmp_path, seed):
             expected["batten_stress_mpa"] = p * span**2 / 4 / (4.5 * depth**2 / 6) / 100
             expected["batten_deflection_mm"] = 10 * p * span**4 / (48 * 686e3 * 4.5 * depth**3 / 12)
             ratios += [expected["batten_stress_mpa"] / 10.29, expected["batten_deflection_mm"]]
-        if row["fastener"] in THICKEST_MM:
-            length_ratio = row["insulation_mm"] / THICKEST_MM[row["fastener"]]
+        if row["fastener"] in TABLE_1_MM:
+            thickest_mm, embedment_mm = TABLE_1_MM[row["fastener"]]
+            in_post_mm = int(row["fastener"][3:]) - row["insulation_mm"] - (24 if row["batten"] == "45x24" else 18)
+            length_ratio = max(row["insulation_mm"], thickest_mm + embedment_mm - in_post_mm) / thickest_mm
             ratios += [30 / 120, length_ratio if length_ratio > 1 else 0]
         expected["ratio"] = max(ratios)
         assert {name: result[name] for name in expected} == approx(expected, rel=1e-9), row

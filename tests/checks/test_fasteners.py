@@ -15,7 +15,11 @@ ROWS = [
     ({"batten": "thick"}, "ERROR", "bad_batten"),
     ({"batten": "45x0"}, "ERROR", "bad_batten"),
     ({"batten": "18x45"}, "ERROR", "batten_on_edge"),
-    ({"batten": "W18xD45"}, "OK", ""),
+    ({"batten": "W18xD45", "insulation_mm": 50}, "OK", ""),
+    # P6-100 needs 40 mm in the post.
+    ({"fastener": "P6-100", "insulation_mm": 30, "batten": "45x30"}, "OK", ""),
+    ({"fastener": "P6-100", "insulation_mm": 31, "batten": "45x30"}, "NG", "length"),
+    ({"batten": "60x60"}, "NG", "length"),
     ({"batten": "４５×１８", "fastener": "ｐ６－２００"}, "OK", ""),
     ({"batten": "なし", "cladding": "granite"}, "OK", ""),
     ({"surface": "roof"}, "NOT_CHECKED", "series_on_roof"),

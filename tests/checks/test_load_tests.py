@@ -51,6 +51,9 @@ def test_count_and_allowable_displacement_are_the_tests_own(tmp_path):
     [
         (CURVE[1:], 600, ["no_origin"]),
         ([(0, 150), *CURVE[1:]], 450, ["preload"]),
+        ([(0, 0), (0, 400), (1, 600), (10, 1500)], 200, ["preload"]),
+        ([(0.01, 402), (1, 600), (10, 1500)], 200, ["no_origin", "preload"]),
+        ([(0.01, 6), (1, 600), (10, 1500)], 600, ["no_origin"]),
         ([(-0.1, 0), (1.9, 1000), (10, 1800)], 500, ["shifted"]),
         (CURVE[::-1], 600, ["sorted"]),
         ([CURVE[at] for at in (0, 3, 1, 2)], 600, ["sorted"]),
@@ -94,6 +97,7 @@ def test_one_specimen_with_no_load_at_the_allowable_displacement_leaves_no_allow
     [
         ([*CURVE, *((mm, load / 2) for mm, load in CURVE)], "line 22: .*specimen last goes back"),
         ([*((mm, load / 2) for mm, load in CURVE), *CURVE], "line 22: .*specimen last goes back"),
+        ([(0, 0), (0.9, 600), (1, 650), (10, 1500), (0, 0), (0.5, 100), (0.9, 150)], "specimen last goes back"),
         ([(0, 0), (1, "5OO"), (10, 900)], "curves.csv.*\n.*line 19: load_n `5OO`"),
         ([(0, 0), (None, 500), (10, 900)], "line 19: displacement_mm"),
         ([(0, 0), (1, "nan"), (10, 900)], "line 19: load_n `nan`"),

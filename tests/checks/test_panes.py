@@ -24,6 +24,7 @@ NEVER_CALCULATED = [
     (SHELF | {"support": "cantilever", "point_load_n": 9, "load_position_mm": 1001}, "ERROR", "beyond_span"),
     ({"support": "point"}, "NOT_CHECKED", "point_fixed"),
     ({"support": "cantilever", "free_edge": "height"}, "NOT_CHECKED", "bar_outdoors"),
+    ({"surface": "indoor", "load_pa": 50, "test_neg_pa": 900}, "NOT_CHECKED", "wind_indoors"),
     ({"load_pa": 5000}, "NOT_CHECKED", "load_outdoors"),
     ({"surface": "indoor", "point_load_n": 500}, "NOT_CHECKED", "point_load_on_plate"),
     ({"surface": "roof", "roof": "arch", "slope_deg": 10}, "NOT_CHECKED", "arch_without_span"),
@@ -70,6 +71,11 @@ def test_the_corner_band_is_a_tenth_of_the_side_with_no_cap(tmp_path):
     assert list(low.panes["zone"]) == ["corner", "general"]
 
 
+def test_a_row_s_own_distance_goes_before_a_default_zone(tmp_path):
+    table = check_project(tmp_path, panes=[{"edge_distance_m": 9}, {}], defaults={"panes": {"zone": "corner"}}).panes
+    assert list(table["zone"]) == ["general", "corner"]
+
+
 def test_wind_tunnel_pressures_replace_the_computed_ones(tmp_path):
     panes = [{"test_pos_pa": 900, "test_neg_pa": sign * 3600} for sign in (1, -1)] + [{"test_neg_pa": 500}, {}]
     table = check_project(tmp_path, panes=panes).panes
@@ -105,7 +111,45 @@ def test_the_thicker_leaf_can_govern_and_is_named(tmp_path):
     assert "2.5" in row["notes"]
 
 
-def test_an_unstated_interlayer_counts_as_loose_plies_under_stress(tmp_path):
+@pytest.mark.parametrize(
+    ("defaults", "pane", "code"),
+    [
+        ({"surface": "wall"}, {"slope_deg": 0}, "roof_or_wall"),
+        ({"surface": "wall"}, {"roof": "flat"}, "roof_or_wall"),
+        ({"slope_deg": 10, "roof": "gable"}, {}, "roof_or_wall"),
+        ({"support": 4}, {"free_edge": "width"}, "needs_support"),
+        ({"free_edge": "width"}, {}, "needs_support"),
+        ({"load_pa": 8000}, {}, "load_outdoors"),
+    ],
+)
+def test_a_default_hides_no_contradiction(tmp_path, defaults, pane, code):
+    assert check_pane(tmp_path, pane, defaults={"panes": defaults})["reason_code"] == code
+
+
+def test_defaults_for_some_rows_leave_the_others_alone(tmp_path):
+    defaults = {"panes": {"slope_deg": 10, "roof": "gable", "load_pa": 100, "free_edge": "width", "glass": "PT12"}}
+    panes = [{"glass": None} | pane for pane in ({}, {"surface": "roof"}, {"surface": "indoor", "support": 2})]
+    assert set(check_project(tmp_path, panes=panes, defaults=defaults, snow=SNOW).panes["status"]) == {"OK"}
+
+
+def test_an_unknown_level_takes_the_top_and_not_a_default_height(tmp_path):
+    panes, defaults = [{"level": "2F"}, {"level": "9F"}, {}], {"panes": {"z_m": 4}}
+    assert list(check_project(tmp_path, panes=panes, levels={"2F": 8}, defaults=defaults).panes["z_used_m"]) == [
+        8,
+        30,
+        4,
+    ]
+
+
+@pytest.mark.parametrize("glass", ["PT8+A12+FL5+{}FL5", "PT12+{}FL6", "FL6+{}FL6"])
+def test_an_unstated_interlayer_takes_the_weaker_reading(tmp_path, glass):
+    pane = {"surface": "roof", "zone": "general", "width_mm": 1900, "height_mm": 1900}
+    panes = [pane | {"glass": glass.format(interlayer)} for interlayer in ("", "SGP+", "PVB+")]
+    table = check_project(tmp_path, panes=panes, snow=SNOW).panes[["ratio", "deflection_mm"]]
+    assert list(table.iloc[0]) == list(table.iloc[1:].max())
+
+
+def test_loose_plies_are_named_one_by_one(tmp_path):
     panes = [
         {"surface": "roof", "zone": "general", "glass": glass} for glass in ("FL6+FL6", "FL6+SGP+FL6", "FL6+PVB+FL6")
     ]

@@ -57,6 +57,19 @@ def test_heat_treatment_comes_only_when_no_thickness_passes(tmp_path):
     assert "No stock make-up" in table.loc[2, "suggestion"]
 
 
+def test_loose_plies_are_tried_in_every_pair(tmp_path):
+    pane = {"surface": "roof", "width_mm": 2200, "height_mm": 2200, "glass": "PT4+SGP+FL3"}
+    pairs = [(outer, inner) for outer in (4, 5, 6, 8, 10, 12) for inner in FLOAT_MM if 0.4 <= outer / inner <= 2.5]
+    panes = [pane, *(pane | {"glass": f"PT{outer}+SGP+FL{inner}"} for outer, inner in pairs)]
+    table = check_project(tmp_path, panes=panes, snow={"depth_m": 0.3}).panes.set_index("glass")
+    lightest_kg = table["weight_kg"][table["status"] == "OK"].min()
+    assert table.loc[table["suggested_glass"].iloc[0], "weight_kg"] == lightest_kg
+
+
+def test_sheet_glass_gives_way_to_float(tmp_path):
+    assert check_pane(tmp_path, loaded(3300, glass="普通板3"))["suggested_glass"] == "FL15"
+
+
 def test_glass_is_not_the_mend_for_racking(tmp_path):
     pane = {"width_mm": 1500, "height_mm": 3000, "glass": "PT19", "edge_clearance_mm": 2}
     row = check_pane(tmp_path, pane)

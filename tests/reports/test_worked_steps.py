@@ -16,6 +16,7 @@ RARE = [
     *(SKYLIGHT | {"roof": roof} for roof in ("gable", "arch", "canopy_gable", "canopy_wing")),
     {"building": "mid", "edge_clearance_mm": 5, "edge_distance_m": 0.4, "width_mm": 1500, "height_mm": 2000},
     {"building": "mid", "glass": "FL5+A12+FL4+PVB+FL4", "test_pos_pa": 1234.5},
+    SKYLIGHT | {"glass": "PT8+A12+FL5+FL5"},
     {"building": "mid", "glass": "FL6+PVB+FL6", "test_pos_pa": 900, "test_neg_pa": 1500},
 ]
 EXTRAS = [

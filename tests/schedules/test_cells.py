@@ -70,9 +70,9 @@ def test_defaults_fill_empty_cells_but_never_bad_ones(tmp_path):
 def test_levels_come_before_a_default_height(tmp_path):
     rows = "A,900,900,FL6,３ｆ,\nB,900,900,FL6,3F,9\nC,900,900,FL6,4F,\nD,900,900,FL6,3F,?\nE,900,900,FL6,,\n"
     panes = read(tmp_path, f"{HEADER},階,z_m\n{rows}", '[levels]\n"3F" = 12.6\n[defaults.panes]\nz_m = 40\n')
-    assert values(panes, "z_m") == [12.6, 9, 40, None, 40]
+    assert values(panes, "z_m") == [12.6, 9, None, None, 40]
     assert panes.defaulted["levels"].tolist() == [True, False, False, False, False]
-    assert panes.defaulted["z_m"].tolist() == [False, False, True, False, True]
+    assert panes.defaulted["z_m"].tolist() == [False, False, False, False, True]
     assert listed(panes, "warning") == [(4, "unknown_level")]
 
 

@@ -37,6 +37,8 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
     deflection_mm = fastening.batten_deflection_mm(line_load, spacing_mm[1], batten.young_modulus_mpa, inertia_mm4)
 
     thickest_mm, tested_drift = given["max_insulation_mm"], given["tested_drift"]
+    depth_mm = np.where(given["has_batten"], given["batten_depth_mm"], 0)
+    through_mm = fastening.passed_through_mm(given["insulation_mm"], depth_mm, given["deepest_batten_mm"])
     checks = [
         Check("dead", dead_n / given["dead_allowable_n"], every),
         Check("seismic_vertical", vertical_n / given["seismic_allowable_n"], every),
@@ -45,7 +47,7 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         Check("pullout", suction_n / given["pullout_allowable_n"], outdoor),
         Check("batten_stress", stress_mpa / batten.allowable_mpa, given["has_batten"]),
         Check("batten_deflection", deflection_mm / batten.deflection_limit_mm, given["has_batten"]),
-        Check("length", given["insulation_mm"] / thickest_mm, ~np.isnan(thickest_mm), pass_or_fail=True),
+        Check("length", through_mm / thickest_mm, ~np.isnan(thickest_mm), pass_or_fail=True),
         Check("drift", given["drift"] / tested_drift, ~np.isnan(tested_drift)),
     ]
     values = {

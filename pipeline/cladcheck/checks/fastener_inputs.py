@@ -13,7 +13,7 @@ from cladcheck.checks.load_tests import LoadTest
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.rated_by_test import allowables_of
 from cladcheck.checks.remarks import categories_at
-from cladcheck.checks.wind import refuse_unknown_arches
+from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message
 from cladcheck.project.loading import name_key
 from cladcheck.project.model import ProjectFile
@@ -21,7 +21,10 @@ from cladcheck.reference.database import table
 from cladcheck.reference.fasteners import clashing_names, find_claddings, find_fasteners
 from cladcheck.standards import fastening
 
-RATINGS = ["dead_allowable_n", "seismic_allowable_n", "pullout_allowable_n", "tested_drift", "max_insulation_mm"]
+RATINGS = [
+    *("dead_allowable_n", "seismic_allowable_n", "pullout_allowable_n", "tested_drift"),
+    *("max_insulation_mm", "deepest_batten_mm"),
+]
 _STANDARD_BATTEN = "45x18"
 _NO_BATTEN = ("none", "no", "なし", "無し", "無", "胴縁なし")
 _BATTEN = re.compile(r"[wb幅巾]?(\d{1,3}(?:\.\d+)?)(?:mm)?[x×*✕][dth厚]?(\d{1,3}(?:\.\d+)?)(?:mm)?", re.ASCII)
@@ -33,10 +36,13 @@ def fastener_catalogue(settings: ProjectFile, tests: Mapping[str, LoadTest]) -> 
     if clashes := clashing_names(settings.fasteners):
         raise InputError(Message("conditions.fastener_name_taken", names=clashes))
     series = table("fastener_series")
+    deepest_mm = fastening.deepest_batten_mm(series["length_mm"], series["embedment_mm"], series["max_insulation_mm"])
+    series = series.assign(tested_drift=1 / series["tested_drift_one_in"], deepest_batten_mm=deepest_mm, built_in=True)
     records = [
-        *series.assign(tested_drift=1 / series["tested_drift_one_in"], built_in=True).to_dict("records"),
+        *series.to_dict("records"),
         *(
-            {"fastener": name, "built_in": False, **own.model_dump()} | allowables_of(tests.get(name))
+            {"fastener": name, "built_in": False, "deepest_batten_mm": np.inf, **own.model_dump()}
+            | allowables_of(tests.get(name))
             for name, own in settings.fasteners.items()
         ),
     ]
@@ -107,4 +113,4 @@ def _set_aside(rows: pd.DataFrame, catalogue: pd.DataFrame, conditions: Conditio
     storeys, height_m = (of_building(rows, conditions, name) for name in ("storeys", "height_m"))
     too_tall = np.where(np.isnan(storeys), height_m > fastening.MAX_HEIGHT_M, storeys > fastening.MAX_STOREYS)
     findings.outside(built_in & too_tall, Message("reasons.series_storeys"))
-    refuse_unknown_arches(rows, conditions, findings)
+    set_aside_for_wind(rows, conditions, findings)

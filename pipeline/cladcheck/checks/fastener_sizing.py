@@ -20,8 +20,10 @@ def suggest_fastening(
 ) -> pd.DataFrame:
     """`suggested_fastener` and `suggested_spacing_v_mm` for NG rows: together they pass, or both are empty."""
     series = catalogue[catalogue["built_in"]]
-    too_short = (failing["built_in"] & (failing["insulation_mm"] > failing["max_insulation_mm"])).to_numpy()
-    screw = np.where(too_short, np.searchsorted(series["max_insulation_mm"], failing["insulation_mm"]), -1)
+    too_short = failing["built_in"].to_numpy() & ~_is_long_enough(failing[INPUTS], settings)
+    screw = np.full(len(failing), len(series) - 1)
+    for number in reversed(range(len(series) - 1 if too_short.any() else 0)):
+        screw[_is_long_enough(failing[INPUTS].assign(**{name: series[name].iloc[number] for name in RATINGS}), settings)] = number
     trial = failing[INPUTS].assign(
         **{name: np.where(too_short, series[name].to_numpy()[screw], failing[name]) for name in RATINGS}
     )
@@ -43,7 +45,11 @@ def suggest_fastening(
     advice.add(failing.index[closer], Message("advice.closer_spacing"))
     advice.add(failing.index[~can_pass], Message("advice.no_spacing"))
     suggestions = {
-        "suggested_fastener": categories_at(series["fastener"], np.where(can_pass, screw, -1)),
+        "suggested_fastener": categories_at(series["fastener"], np.where(can_pass & too_short, screw, -1)),
         "suggested_spacing_v_mm": np.where(closer, passing * _STEP_MM, np.nan),
     }
     return pd.DataFrame(suggestions, index=failing.index)
+
+
+def _is_long_enough(fasteners: pd.DataFrame, settings: ProjectFile) -> Mask:
+    return next(check.passed for check in assess(fasteners, settings)[0] if check.name == "length")

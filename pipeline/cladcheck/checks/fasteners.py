@@ -32,7 +32,7 @@ def check_fasteners(schedule: Schedule, conditions: Conditions, tests: Mapping[s
     wind = wind_loads(fasteners, conditions, findings)
     fasteners = fasteners.assign(wind_neg_pa=spread_over(wind, "wind_neg_pa", fasteners.index))
     checks, loads = assess(fasteners[INPUTS], settings)
-    _note_fasteners(fasteners, conditions, findings)
+    _note_fasteners(fasteners, loads, conditions, findings)
     sag = sags(fasteners, loads, tests, findings)
     verdict = judge(checks, fasteners.index, findings)
 
@@ -42,7 +42,7 @@ def check_fasteners(schedule: Schedule, conditions: Conditions, tests: Mapping[s
     return Checked(schedule, table, findings, advice, rows, {"wind": wind, "loads": loads, "sag": sag})
 
 
-def _note_fasteners(fasteners: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+def _note_fasteners(fasteners: pd.DataFrame, loads: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
     every, built_in = pd.Series(True, index=fasteners.index), fasteners["built_in"]
     has_drift, settings = fasteners["tested_drift"].notna(), conditions.settings
     notes = {
@@ -55,6 +55,7 @@ def _note_fasteners(fasteners: pd.DataFrame, conditions: Conditions, findings: F
         "horizontal_g": every & ("horizontal_g" not in settings.seismic.model_fields_set),
         "batten_cedar": fasteners["has_batten"]
         & (settings.batten.model_fields_set != set(settings.batten.model_dump())),
+        "batten_wind_only": fasteners["has_batten"] & (loads["seismic_horizontal_n"] > loads["suction_n"]),
         "roof_fastener": every & is_one_of(fasteners["surface"], ["roof"]),
         "indoor_fastener": every & is_one_of(fasteners["surface"], ["indoor"]),
     }

@@ -45,6 +45,10 @@ class Findings:
         """The rows whose value in a column is their own, not that of [defaults]."""
         return ~self._schedule.defaulted.get(column, np.zeros_like(self.has_error))
 
+    def meant(self, column: str, users: Mask) -> Mask:
+        """The rows that a column's value was meant for: their own is, and so is a default that no row uses."""
+        return self.typed(column) | (not users.any())
+
     def unread(self, column: str) -> Mask:
         """The rows whose cell in a column the reader refused, alone or with its whole row."""
         problems, unread = self._schedule.problems, np.zeros_like(self.has_error)

@@ -5,14 +5,16 @@ from functools import cache
 from itertools import product
 
 from cladcheck.reference.database import table
-from cladcheck.schedules.makeup import Leaf, Makeup
+from cladcheck.schedules.makeup import UNSTATED, Leaf, Makeup
 from cladcheck.standards import glass_capacity, glass_stress
 
+# Sheet glass has no list of thicknesses, and its k1 does not fall with thickness as float's does.
+AS_BUILT = {"sheet": "float"}
 # Tried in turn, each only where no thickness of the one before passes.
 UPGRADES: tuple[dict[str, str], ...] = (
-    {},
-    {"float": "heat_strengthened"},
-    {"float": "tempered", "heat_strengthened": "tempered"},
+    AS_BUILT,
+    dict.fromkeys(["float", "sheet"], "heat_strengthened"),
+    dict.fromkeys(["float", "sheet", "heat_strengthened"], "tempered"),
 )
 
 
@@ -46,7 +48,10 @@ def _stock_mm(kind: str) -> tuple[float, ...]:
 
 @cache
 def _leaf_choices(leaf: Leaf) -> list[tuple[Leaf, float, float]]:
-    """Each leaf with its total and its acting thickness. A laminate acts by its total, so each total is kept once."""
+    """Each leaf with its total and its acting thickness. A laminate acts by its total, so each total is kept once.
+
+    Two plies that are known to be loose share their load unevenly, so all their pairs are kept.
+    """
     by_total: dict[float, tuple[float, ...]] = {0.0: ()}
     for ply in leaf.plies:
         longer = sorted(
@@ -56,12 +61,17 @@ def _leaf_choices(leaf: Leaf) -> list[tuple[Leaf, float, float]]:
         )
         # The most even plies come last, and so stay.
         by_total = {round(sum(plies_mm), 6): plies_mm for plies_mm in longer}
+    listed = list(by_total.values())
+    if len(leaf.plies) == 2 and leaf.interlayers[0] not in (*glass_stress.BONDING_INTERLAYERS, UNSTATED):
+        pairs = product(*(_stock_mm(ply.kind) for ply in leaf.plies))
+        alike = leaf.plies[0].kind == leaf.plies[1].kind
+        listed = sorted((pair for pair in pairs if not alike or pair[0] >= pair[1]), key=max)
     return [
         (
             replace(leaf, plies=tuple(replace(p, thickness_mm=mm) for p, mm in zip(leaf.plies, plies_mm, strict=True))),
             total_mm,
             float(glass_stress.equivalent_thickness_mm(total_mm)) if len(plies_mm) > 1 else total_mm,
         )
-        for total_mm, plies_mm in by_total.items()
+        for total_mm, plies_mm in zip(map(sum, listed), listed, strict=True)
         if max(plies_mm) <= glass_capacity.MAX_LEAF_RATIO * min(plies_mm)
     ]

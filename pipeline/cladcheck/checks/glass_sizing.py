@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import Children
-from cladcheck.checks.glass_candidates import UPGRADES, candidates, construction
+from cladcheck.checks.glass_candidates import AS_BUILT, UPGRADES, candidates, construction
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.pane_assessment import INPUTS, assess
 from cladcheck.checks.remarks import Remarks, categories_at
@@ -60,7 +60,7 @@ def economies(
     groups = panes.groupby(keys, observed=True, sort=False, as_index=False).agg(
         rows=("id", "size"), quantity=("quantity", "sum"), area_m2=("total_area_m2", "sum"), makeup=("makeup", "first")
     )
-    constructions = [construction(makeup, {}) for makeup in makeups.makeups]
+    constructions = [construction(makeup, AS_BUILT) for makeup in makeups.makeups]
     choices, found = _lightest(panes[INPUTS], groups["rows"].to_numpy(), constructions, settings)
     saved_mm = makeups.of(groups, "total_mm") - np.append(choices.table["total_mm"], np.inf)[found]
     groups = groups.drop(columns="makeup").assign(

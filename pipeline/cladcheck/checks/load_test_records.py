@@ -6,7 +6,6 @@ import numpy as np
 
 from cladcheck.messages import InputError, Message
 from cladcheck.schedules.schedule import Schedule
-from cladcheck.standards import load_test
 from cladcheck.standards.arrays import Floats, Integers
 from cladcheck.standards.load_test import Curve
 
@@ -65,7 +64,8 @@ def _in_order(record: Curve, lines: Integers, allowable_mm: float, file: str, na
         return (furthest_mm, load_n), []
     noise_n, line = _LOAD_NOISE * load_n.max(), int(lines[goes_back][0])
     order = np.lexsort((load_n, displacement_mm))
-    if _has_one_peak(load_n[order], noise_n):
+    starts_again = displacement_mm[0] <= _GAUGE_NOISE_MM and (displacement_mm[goes_back] <= _GAUGE_NOISE_MM).any()
+    if not starts_again and _has_one_peak(load_n[order], noise_n):
         return (displacement_mm[order], load_n[order]), [Message("load_test.sorted", specimen=name, line=line)]
 
     behind = displacement_mm < furthest_mm
@@ -91,12 +91,24 @@ def _from_origin(name: str, curve: Curve, mends: list[Message]) -> Specimen:
     first_mm = float(displacement_mm[0])
     if first_mm > 0:
         mends.append(Message("load_test.no_origin", specimen=name, first_mm=first_mm))
-        return Specimen(name, (np.append(0.0, displacement_mm), np.append(0.0, load_n)), first_mm, tuple(mends))
+        start_n = _load_before_first_point_n(curve)
+        displacement_mm, load_n = np.append(0.0, displacement_mm), np.append(start_n, load_n)
     if first_mm < 0:
         mends.append(Message("load_test.shifted", specimen=name, first_mm=first_mm))
         displacement_mm = np.round(displacement_mm - first_mm, 9)
     # A gauge that was zeroed under load missed the displacement up to that load.
-    if (preload_n := float(load_test.load_at_n((displacement_mm, load_n), 0.0))) > 0:
+    if (preload_n := float(load_n[displacement_mm == 0].max())) > 0:
         mends.append(Message("load_test.preload", specimen=name, load_n=preload_n))
-        load_n = load_n - preload_n
-    return Specimen(name, (displacement_mm, load_n), 0.0, tuple(mends))
+        load_n = np.maximum(load_n - preload_n, 0)
+    return Specimen(name, (displacement_mm, load_n), max(first_mm, 0.0), tuple(mends))
+
+
+def _load_before_first_point_n(curve: Curve) -> float:
+    """0, unless a record begins so near 0 mm, and so high, that its slope leads back to a preload."""
+    displacement_mm, load_n = curve
+    further = np.flatnonzero(displacement_mm > displacement_mm[0] + _GAUGE_NOISE_MM)
+    if displacement_mm[0] > _GAUGE_NOISE_MM or len(further) == 0:
+        return 0.0
+    slope_n_mm = (load_n[further[0]] - load_n[0]) / (displacement_mm[further[0]] - displacement_mm[0])
+    start_n = float(load_n[0] - max(slope_n_mm, 0) * displacement_mm[0])
+    return start_n if start_n > _LOAD_NOISE * load_n.max() else 0.0

@@ -7,9 +7,9 @@ import pandas as pd
 
 from cladcheck.checks.columns import Children
 from cladcheck.reference.glass import ALLOWABLES, rate_glass
-from cladcheck.schedules.makeup import Makeup
+from cladcheck.schedules.makeup import UNSTATED, Makeup
 from cladcheck.standards import glass_capacity, glass_stress
-from cladcheck.standards.arrays import Values
+from cladcheck.standards.arrays import Mask, Values
 
 
 class Makeups:
@@ -33,7 +33,7 @@ class Makeups:
         ).astype({"leaf_number": int, "ply": int, "kind": "str", "thickness_mm": float, "text": "str"})
         plies, leaves = rate_glass(plies)
 
-        bonding = set(glass_stress.BONDING_INTERLAYERS)
+        bonding = {*glass_stress.BONDING_INTERLAYERS, UNSTATED}
         laminated, insulating = leaves["ply_count"].to_numpy() > 1, leaf_count[own.parent] > 1
         total_mm = leaves["total_mm"].to_numpy()
         thickness_mm = np.where(laminated, glass_stress.equivalent_thickness_mm(total_mm), total_mm)
@@ -46,6 +46,7 @@ class Makeups:
             side=np.where(insulating, np.where(own.item == 0, "outer", "inner"), "single"),
             laminated=laminated,
             bonded=np.array([bonding.issuperset(leaf.interlayers) for leaf in all_leaves], dtype=bool),
+            unstated=np.array([UNSTATED in leaf.interlayers for leaf in all_leaves], dtype=bool),
             annealed_float=np.array([[ply.kind for ply in leaf.plies] == ["float"] for leaf in all_leaves], dtype=bool),
             first_ply=len(leaves) + np.cumsum(leaves["ply_count"]) - leaves["ply_count"],
             thickness_mm=thickness_mm,
@@ -66,6 +67,7 @@ class Makeups:
                 "leaf_ratio": own.reduce(np.maximum, thickness_mm) / own.reduce(np.minimum, thickness_mm),
                 "laminated": own.reduce(np.logical_or, laminated),
                 "bonded": own.reduce(np.logical_and, self.leaves["bonded"]),
+                "unstated": own.reduce(np.logical_or, self.leaves["unstated"] & self.leaves["bonded"]),
                 "has_allowables": own.reduce(np.logical_and, leaves[ALLOWABLES[0]].notna()),
                 "unusual_thickness": own.reduce(np.logical_or, leaves["unusual_thickness"].to_numpy(dtype=bool)),
             }
@@ -78,8 +80,11 @@ class Makeups:
     def leaves_of(self, panes: pd.DataFrame) -> Children:
         return Children(self.of(panes, "first_leaf"), self.of(panes, "leaf_count"))
 
-    def sheets_of(self, panes: pd.DataFrame) -> tuple[Children, pd.DataFrame]:
-        """Each pane's sheets, with their `sheet` number, `thickness_mm` and `share` of the load."""
+    def sheets_of(self, panes: pd.DataFrame, loosen: Mask | None = None) -> tuple[Children, pd.DataFrame]:
+        """Each pane's sheets, with their `sheet` number, `thickness_mm` and `share` of the load.
+
+        An unstated interlayer bonds its plies, but not in the panes of `loosen`.
+        """
         leaves = self.leaves_of(panes)
         laminated, bonded, total_mm, ply_count, first_ply = (
             self.leaves[name].to_numpy()[leaves.item]
@@ -88,6 +93,8 @@ class Makeups:
         short_side_mm = np.minimum(panes["width_mm"].to_numpy(), panes["height_mm"].to_numpy())[leaves.parent]
         hot = glass_stress.too_hot_to_bond(panes["temperature_c"].to_numpy()[leaves.parent], short_side_mm, total_mm)
         layered = laminated & (~bonded | hot)
+        if loosen is not None:
+            layered |= loosen[leaves.parent] & self.leaves["unstated"].to_numpy()[leaves.item]
         count = np.where(layered, ply_count, 1)
         sheet = Children(np.where(layered, first_ply, leaves.item), count).item
 

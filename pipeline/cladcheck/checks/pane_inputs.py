@@ -11,7 +11,7 @@ from cladcheck.checks.pane_assessment import goes_by_capacity
 from cladcheck.checks.pane_stress import sides_mm
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
-from cladcheck.checks.wind import refuse_unknown_arches
+from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message, UnreadableValue
 from cladcheck.project.loading import name_key
 from cladcheck.schedules.glass_notation import parse_makeup
@@ -27,11 +27,11 @@ def settle_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings)
     no_support = is_one_of(rows["support"], [""]) & ~findings.unread("support")
     findings.note(no_support, Message("notes.support"))
     has_free_edge = ~is_one_of(rows["free_edge"], [""])
-    findings.error(
-        no_support & has_free_edge & findings.typed("free_edge"), "support", Message("reasons.needs_support")
-    )
     rows["support"] = replaced(rows["support"], no_support, "4")
     needs_free_edge = is_one_of(rows["support"], ["3", "2", *_BARS])
+    assumed_four = is_one_of(rows["support"], ["4"]) & (no_support | ~findings.typed("support"))
+    contradicted = assumed_four & has_free_edge & findings.meant("free_edge", needs_free_edge)
+    findings.error(contradicted, "support", Message("reasons.needs_support"))
     findings.error(needs_free_edge & ~has_free_edge, "free_edge", Message("reasons.needs_free_edge"))
     findings.note(is_one_of(rows["support"], ["4"]) & has_free_edge, Message("notes.free_edge_unused"))
 
@@ -79,14 +79,16 @@ def _check_indoor_loads(rows: pd.DataFrame, findings: Findings) -> None:
 def _set_aside(rows: pd.DataFrame, makeups: Makeups, conditions: Conditions, findings: Findings) -> None:
     indoor, is_bar = is_one_of(rows["surface"], ["indoor"]), is_one_of(rows["support"], _BARS)
     has_point_load = rows["point_load_n"] > 0
-    stated = (has_point_load & findings.typed("point_load_n")) | ((rows["load_pa"] > 0) & findings.typed("load_pa"))
+    stated = (has_point_load & findings.meant("point_load_n", indoor)) | (
+        (rows["load_pa"] > 0) & findings.meant("load_pa", indoor)
+    )
     findings.outside(is_one_of(rows["support"], ["point"]), Message("reasons.point_fixed"))
     findings.outside(is_bar & ~indoor, Message("reasons.bar_outdoors"))
     findings.outside(stated & ~indoor, Message("reasons.load_outdoors"))
     findings.outside(has_point_load & indoor & ~is_bar, Message("reasons.point_load_on_plate"))
     if conditions.snow is None:
         findings.outside(is_one_of(rows["surface"], ["roof"]), Message("reasons.no_snow_data"))
-    refuse_unknown_arches(rows, conditions, findings)
+    set_aside_for_wind(rows, conditions, findings)
     if makeups.makeups:
         findings.outside(makeups.of(rows, "leaf_count") > 2, Message("reasons.several_cavities"))
         no_allowable = ~goes_by_capacity(rows) & ~makeups.of(rows, "has_allowables")

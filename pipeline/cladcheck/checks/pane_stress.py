@@ -9,7 +9,7 @@ from cladcheck.checks.remarks import categories_at
 from cladcheck.reference.database import table
 from cladcheck.reference.glass import ALLOWABLES
 from cladcheck.standards import glass_stress, roof_loads
-from cladcheck.standards.arrays import Floats
+from cladcheck.standards.arrays import Floats, Mask
 
 # A beam under a uniform load is a plate on two edges.
 PLATES = {"4": "four_edges", "3": "three_edges", "2": "two_edges", "beam": "two_edges", "cantilever": "cantilever"}
@@ -25,10 +25,26 @@ def sides_mm(panes: pd.DataFrame) -> tuple[Floats, Floats]:
 
 
 def by_stress(panes: pd.DataFrame, makeups: Makeups) -> tuple[pd.DataFrame, pd.DataFrame]:
-    """A row for each pane, with its governing case and sheet, and a row for each case on each sheet."""
+    """A row for each pane, with its governing case and sheet, and a row for each case on each sheet.
+
+    An unstated interlayer may bond its plies or not, and either can be the weaker: loose plies shed load onto a
+    tempered neighbour. The pane takes the higher ratio, and the larger deflection.
+    """
+    unstated = makeups.of(panes, "unstated")
+    if not unstated.any():
+        return _worked_out(panes, makeups, unstated)
+    bonded, loose = (_worked_out(panes[unstated], makeups, np.full(unstated.sum(), way))[0] for way in (False, True))
+    loosen = unstated.copy()
+    loosen[unstated] = loose["ratio"] >= bonded["ratio"]
+    by_pane, by_case = _worked_out(panes, makeups, loosen)
+    by_pane.loc[unstated, "deflection_mm"] = np.maximum(bonded["deflection_mm"], loose["deflection_mm"])
+    return by_pane, by_case
+
+
+def _worked_out(panes: pd.DataFrame, makeups: Makeups, loosen: Mask) -> tuple[pd.DataFrame, pd.DataFrame]:
     plates = _plates(panes, makeups)
     case_count, cases = _cases(panes, plates["self_weight_pa"].to_numpy())
-    of_pane, sheets = makeups.sheets_of(panes)
+    of_pane, sheets = makeups.sheets_of(panes, loosen)
     sheet_count = np.diff(of_pane.starts, append=len(sheets))
     pane_of_case = np.repeat(np.arange(len(panes)), case_count)
     pairs = Children(of_pane.starts[pane_of_case], sheet_count[pane_of_case])

@@ -49,11 +49,15 @@ def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.
 
     # Checked as a wall, a skylight would carry no snow.
     slope_deg, has_form = rows["slope_deg"], ~is_one_of(rows["roof"], [""])
-    sloping = (slope_deg < _LEAST_WALL_SLOPE_DEG) & (unstated | (slope_deg > 0)) & findings.typed("slope_deg")
-    findings.error(on_wall & sloping, "slope_deg", Message("reasons.roof_or_wall"))
-    findings.error(unstated & has_form & findings.typed("roof"), "roof", Message("reasons.roof_or_wall"))
+    assumed_wall = on_wall & (unstated | ~findings.typed("surface"))
+    sloping = (slope_deg < _LEAST_WALL_SLOPE_DEG) & (assumed_wall | (on_wall & (slope_deg > 0)))
+    findings.error(sloping & findings.meant("slope_deg", ~on_wall), "slope_deg", Message("reasons.roof_or_wall"))
+    findings.error(assumed_wall & has_form & findings.meant("roof", on_roof), "roof", Message("reasons.roof_or_wall"))
     findings.error(on_wall & is_one_of(rows["zone"], ["ridge_end"]), "zone", Message("reasons.roof_or_wall"))
-    findings.note(on_wall & (slope_deg > 0) & (slope_deg < 90), Message("notes.wall_upright"))
+    findings.note(on_wall & (has_form | (slope_deg < 90)), Message("notes.wall_upright"))
+
+    indoor = is_one_of(surface, ["indoor"])
+    findings.note(indoor & (~is_one_of(rows["zone"], [""]) | rows["edge_distance_m"].notna()), Message("notes.no_wind"))
 
     roof = rows["roof"]
     for form in conditions.buildings["roof"].unique():

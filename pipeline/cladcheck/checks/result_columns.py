@@ -81,7 +81,7 @@ FASTENER_RESULTS = {
     "pullout_ratio": "Suction ÷ the pull-out allowable.",
     "batten_stress_ratio": "Stress ÷ its allowable.",
     "batten_deflection_ratio": "Deflection ÷ its limit.",
-    "length_ratio": "Insulation ÷ the thickest that the fastener suits. It governs only by failing.",
+    "length_ratio": "Insulation, with a deep batten's excess, ÷ the thickest allowed. It governs only by failing.",
     "drift_ratio": "Storey drift ÷ the drift that the fastener was tested to.",
 }
 

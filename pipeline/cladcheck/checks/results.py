@@ -195,7 +195,7 @@ def result_table(
     # A user's own `status` column must not pass for ours.
     for header in schedule.extra.columns:
         name = header
-        while name.casefold() in map(str.casefold, columns):
+        while name.casefold() in {"ratio", "governing_check", *map(str.casefold, columns)}:
             name = f"input_{name}"
         columns[name] = schedule.extra[header]
     return pd.DataFrame(columns, copy=False)

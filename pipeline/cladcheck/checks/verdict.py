@@ -1,4 +1,4 @@
-"""From ratios to a status. This is the only place where a row becomes OK."""
+"""From ratios to a status. This is the only place where a pane or a fastener becomes OK."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -19,7 +19,12 @@ _COLUMNS = ["building_number", "z_used_m", "surface", "roof", "slope_deg", "zone
 _PROFILE_POINTS = 60
 
 
-def refuse_unknown_arches(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+def set_aside_for_wind(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+    indoor = is_one_of(rows["surface"], ["indoor"])
+    for column in ("test_pos_pa", "test_neg_pa"):
+        findings.outside(
+            indoor & rows[column].notna() & findings.meant(column, ~indoor), Message("reasons.wind_indoors")
+        )
     arched = is_one_of(rows["surface"], ["roof"]) & is_one_of(rows["roof"], ["arch"])
     findings.outside(arched & np.isnan(of_building(rows, conditions, "span_m")), Message("reasons.arch_without_span"))
 
@@ -107,8 +112,12 @@ def _gpe(rows: pd.DataFrame, conditions: Conditions, height_m: Values) -> Floats
 
 
 def _wall_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    stated_corner, stated_general = is_one_of(rows["zone"], ["corner", "edge"]), is_one_of(rows["zone"], ["general"])
     has_distance = rows["edge_distance_m"].notna()
+    # A row's own distance goes before a zone from [defaults].
+    has_zone = ~(has_distance & (findings.typed("edge_distance_m") & ~findings.typed("zone"))[rows.index])
+    stated_corner, stated_general = (
+        has_zone & is_one_of(rows["zone"], zones) for zones in (["corner", "edge"], ["general"])
+    )
     band_m = of_building(rows, conditions, "corner_band_m")
     in_band = cladding_wind.touches_corner_band(rows["edge_distance_m"], band_m)
     unknown = ~has_distance & ~stated_corner & ~stated_general

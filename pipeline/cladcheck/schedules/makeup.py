@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from cladcheck.messages import Message
 
+UNSTATED = ""  # an interlayer whose material isn't named
 # Kind of glass -> the symbol that we write it with.
 SYMBOLS = {
     "float": "FL",

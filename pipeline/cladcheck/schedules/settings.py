@@ -67,8 +67,10 @@ def fill_in(values: dict[str, Values], settings: Settings, level_header: str, pr
     """Fill the empty cells from [levels] and [defaults]; the result says which rows took what."""
     taken = {}
 
-    def fill(key: str, name: str, given: Values) -> None:
-        if (rows := values[name].empty & ~given.empty).any():
+    unknown: Mask = np.zeros(1, bool)
+
+    def fill(key: str, name: str, given: Values, but: Mask = unknown) -> None:
+        if (rows := values[name].empty & ~given.empty & ~but).any():
             taken[key], values[name] = rows, values[name].filled_from(given, rows)
 
     for name, default in settings.defaults.items():
@@ -81,5 +83,6 @@ def fill_in(values: dict[str, Values], settings: Settings, level_header: str, pr
         unknown = values["z_m"].empty & levels.filled
         problems.of_rows("warning", level_header, levels, unknown, Message("schedules.unknown_level"))
     if "z_m" in settings.defaults:
-        fill("z_m", "z_m", settings.defaults["z_m"])
+        # A level that [levels] lacks may be far above the default height.
+        fill("z_m", "z_m", settings.defaults["z_m"], but=unknown)
     return taken

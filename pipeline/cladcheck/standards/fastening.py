@@ -1,10 +1,22 @@
 """Battens and their fasteners: the fastener standard (北海道建築技術協会, 2009), article 2 and design example 3."""
 
+import numpy as np
+
 from cladcheck.standards.arrays import Floats, Values
 
 DRIFT = 1 / 120  # article 3, for timber houses
 MAX_STOREYS = 3  # article 1
 MAX_HEIGHT_M = 16  # stands in for three storeys when their number isn't stated
+
+
+def deepest_batten_mm(length_mm: Values, embedment_mm: Values, max_insulation_mm: Values) -> Floats:
+    """What a screw's length leaves for the batten, at its standard embedment. Design example, table 1."""
+    return length_mm - embedment_mm - max_insulation_mm
+
+
+def passed_through_mm(insulation_mm: Values, batten_depth_mm: Values, deepest_batten_mm: Values) -> Floats:
+    """The insulation, plus as much of the batten as would come out of the embedment. Design example, table 1."""
+    return insulation_mm + np.maximum(batten_depth_mm - deepest_batten_mm, 0)
 
 
 def weight_pa(cladding_kg_m2: Values) -> Floats:

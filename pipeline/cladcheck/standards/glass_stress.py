@@ -6,6 +6,7 @@ from cladcheck.standards.arrays import Floats, Mask, Values
 
 YOUNG_MODULUS_MPA = 71_600.0
 BONDING_INTERLAYERS = ("PVB", "EVA")
+HOT_C = 50
 _PA_PER_MPA = 1e6
 
 
@@ -16,7 +17,7 @@ def equivalent_thickness_mm(total_mm: Values) -> Floats:
 
 def too_hot_to_bond(temperature_c: Values, short_side_mm: Values, total_mm: Values) -> Mask:
     """A laminate acts as loose plies at 50 °C and above when short side ÷ thickness is under 100. Chapter 2, 3(2)."""
-    return (temperature_c >= 50) & (short_side_mm / total_mm < 100)
+    return (temperature_c >= HOT_C) & (short_side_mm / total_mm < 100)
 
 
 def stiffness_mm3(thickness_mm: Values) -> Floats:

@@ -50,7 +50,10 @@ def fastener_steps(
     _check(sheet, result, "pullout", "{P_w} / {F_p}", "fastener_wind")
     sheet.know("t_i", part["insulation_mm"])
     sheet.know("t_i,max", part["max_insulation_mm"])
-    _check(sheet, result, "length", "{t_i} / {t_i,max}", "series_length" if part["built_in"] else rated_by)
+    sheet.know("b", part["batten_depth_mm"])
+    sheet.know("b_max", part["deepest_batten_mm"])
+    through = "({t_i} + {b} − {b_max})" if part["batten_depth_mm"] > part["deepest_batten_mm"] else "{t_i}"
+    _check(sheet, result, "length", through + " / {t_i,max}", "series_length" if part["built_in"] else rated_by)
     sheet.know("n", 1 / part["drift"])
     sheet.know("n_test", 1 / part["tested_drift"])
     _check(sheet, result, "drift", "(1 / {n}) / (1 / {n_test})", "fastener_drift")
