@@ -18,19 +18,12 @@ from cladcheck.checks.quantities import quantities
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.result_columns import COMMON_RESULTS, FASTENER_RESULTS, FRAME_RESULTS, PANE_RESULTS, TEXT_RESULTS
 from cladcheck.checks.verdict import STATUSES
+from cladcheck.exit_codes import exit_code_of
 from cladcheck.messages import Language
 from cladcheck.project.model import Project
 from cladcheck.schedules.schedule import Schedule
 
-EXIT_FAILING = 3
-EXIT_UNCHECKED = 4
 Record = dict[str, Any]
-
-
-def exit_code_of(statuses: set[str]) -> int:
-    if statuses - {"OK", "NG"}:
-        return EXIT_UNCHECKED
-    return EXIT_FAILING if "NG" in statuses else 0
 
 
 def _records(frame: pd.DataFrame, row: int) -> list[Record]:

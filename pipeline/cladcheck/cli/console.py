@@ -11,13 +11,13 @@ from typing import TYPE_CHECKING
 
 import typer
 
+from cladcheck.exit_codes import EXIT_UNUSABLE
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.progress import Progress
 
 if TYPE_CHECKING:
     from rich.progress import Progress as Bars
 
-EXIT_UNUSABLE = 2
 _QUIET_S = 2.0
 # Control and direction characters in an id could rewrite the screen.
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")

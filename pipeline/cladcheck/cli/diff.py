@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from cladcheck.cli.console import clear_errors, console_language, say, watched
+from cladcheck.exit_codes import EXIT_FAILING
 from cladcheck.messages import Message
 
 
@@ -15,7 +16,6 @@ def diff(
     out: Annotated[Path | None, typer.Option(metavar="DIR", help="Write every change to changes.csv here.")] = None,
 ) -> None:
     """Say what changed between two runs. Exit code 3 if a row newly fails or is newly unchecked."""
-    from cladcheck.checks.results import EXIT_FAILING
     from cladcheck.reports.changes import comparison_lines
     from cladcheck.runs.changes_file import CHANGES_FILE
     from cladcheck.runs.comparing import compare_runs, save_changes

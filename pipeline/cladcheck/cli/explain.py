@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from cladcheck.cli.console import clear_errors, console_language, say
+from cladcheck.exit_codes import exit_code_of
 from cladcheck.messages import Language
 
 
@@ -16,7 +17,6 @@ def explain(
 ) -> None:
     """Print one row's whole calculation. The exit code is that row's."""
     from cladcheck import check
-    from cladcheck.checks.results import exit_code_of
     from cladcheck.reports.terminal import explanation_lines, find_rows
 
     with clear_errors():

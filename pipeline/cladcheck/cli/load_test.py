@@ -7,6 +7,7 @@ import typer
 
 from cladcheck.cli.check import Out, default_out
 from cladcheck.cli.console import clear_errors, say, watched
+from cladcheck.exit_codes import EXIT_UNCHECKED
 from cladcheck.messages import Language, Message
 
 
@@ -20,7 +21,6 @@ def test_report(
     Exit code 4: the report is written, but the test gives no allowable loads.
     """
     from cladcheck.checks.load_tests import read_load_test
-    from cladcheck.checks.results import EXIT_UNCHECKED
     from cladcheck.project.load_test_model import TEST_FILE
     from cladcheck.reports.pdf.engine import require_pdf_engine
     from cladcheck.reports.rounding import number_text

@@ -7,7 +7,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from cladcheck.cli.console import EXIT_UNUSABLE, console_language, say
+from cladcheck.cli.console import console_language, say
+from cladcheck.exit_codes import EXIT_UNUSABLE
 from cladcheck.messages import InputError, Message
 
 if TYPE_CHECKING:

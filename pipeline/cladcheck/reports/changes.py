@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from cladcheck.messages import Language, Message
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.reports.terminal import one_line
 
 CHANGE_COLUMNS = ["id", "schedule", "change", "old_status", "new_status", "old_ratio", "new_ratio", "changed_inputs"]
 # Most urgent first.
@@ -58,10 +59,6 @@ def comparison_lines(comparison: Comparison, language: Language) -> Iterator[str
         yield Message("diff.setbacks", count=comparison.setbacks).text(language)
     else:
         yield Message("diff.no_setback" if comparison.counts else "diff.no_change").text(language)
-
-
-def one_line(text: str) -> str:
-    return " ".join(text.rstrip().splitlines())
 
 
 def _transition(row: dict[Hashable, Any]) -> str:

@@ -30,7 +30,7 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
         checked = results.checked[kind]
         result = checked.result_of(row)
         check, mend = Message(f"checks.{result['governing_check']}").text(language), _mend(checked, row, language)
-        line = f"  {ratio_text(result['ratio']):>6} {result['status']}  {_one_line(result['id'])}  {check}"
+        line = f"  {ratio_text(result['ratio']):>6} {result['status']}  {one_line(result['id'])}  {check}"
         yield f"{line}  -> {mend}" if mend else line
 
     for checked in results.checked.values():
@@ -41,7 +41,7 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
             result = checked.result_of(row)
             place = Message("console.line", line=result["source_line"]).text(language)
             reason = checked.findings.reasons.of_row(row)[0].text(language)
-            yield _one_line(f"  {place} {result['status']}  {result['id']}  {reason}")
+            yield one_line(f"  {place} {result['status']}  {result['id']}  {reason}")
         if len(rows) > _ROWS_SHOWN:
             yield Message("console.more", count=len(rows) - _ROWS_SHOWN).text(language)
     if warnings := int((results.problems["severity"] != "error").sum()):
@@ -67,11 +67,11 @@ def explanation_lines(results: Results, kind: str, row: int, language: Language)
     checked = results.checked[kind]
     result, schedule = checked.result_of(row), checked.schedule
     place = Message("console.line", line=result["source_line"]).text(language)
-    yield f"{_one_line(result['id'])}  ({schedule.file}, {place})"
+    yield f"{one_line(result['id'])}  ({schedule.file}, {place})"
     read = {name: schedule.rows[name].iloc[row] for name in schedule.rows.columns.drop(["id", "source_line"])}
     read["glass_makeup"] = result.get("glass_makeup", "")
     texts = {name: value if isinstance(value, str) else exact_text(value) for name, value in read.items()}
-    yield _one_line("  " + ", ".join(f"{name} = {text}" for name, text in texts.items() if text))
+    yield one_line("  " + ", ".join(f"{name} = {text}" for name, text in texts.items() if text))
 
     governing = f"  << {Message('terms.governs').text(language)}"
     for section in worked_sections(results, kind, row):
@@ -89,7 +89,7 @@ def explanation_lines(results: Results, kind: str, row: int, language: Language)
     yield Message(
         "console.verdict_with_ratio" if ratio else "console.verdict", status=result["status"], ratio=ratio
     ).text(language)
-    yield from (_one_line(f"  {reason.text(language)}") for reason in checked.findings.reasons.of_row(row))
+    yield from (one_line(f"  {reason.text(language)}") for reason in checked.findings.reasons.of_row(row))
     if mend := _mend(checked, row, language):
         yield f"  -> {mend}"
 
@@ -122,5 +122,5 @@ def _mend(checked: Checked, row: int, language: Language) -> str:
     return ": ".join(filter(None, [advice, ", ".join(filter(None, suggested))]))
 
 
-def _one_line(text: str) -> str:
-    return " ".join(text.splitlines())
+def one_line(text: str) -> str:
+    return " ".join(text.rstrip().splitlines())

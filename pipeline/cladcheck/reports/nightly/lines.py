@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from cladcheck.messages import Language, Message
-from cladcheck.reports.changes import one_line
 from cladcheck.reports.nightly.night import Night
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.reports.terminal import one_line
 
 _ROWS_SHOWN = 5
 

@@ -6,13 +6,12 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.results import EXIT_FAILING, EXIT_UNCHECKED, Checked, Results
+from cladcheck.checks.results import Checked, Results
+from cladcheck.exit_codes import EXIT_CRASHED, EXIT_FAILING, EXIT_UNCHECKED, EXIT_UNUSABLE
 from cladcheck.messages import Language, Message
 from cladcheck.reports.changes import Comparison, is_setback
 from cladcheck.reports.rounding import exact_text
 
-EXIT_CRASHED = 1
-EXIT_UNUSABLE = 2
 # Worst first: the less that is known of a project, the worse.
 VERDICTS = {
     EXIT_CRASHED: "crashed",

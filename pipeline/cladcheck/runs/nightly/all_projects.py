@@ -5,11 +5,12 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+from cladcheck.exit_codes import EXIT_CRASHED, EXIT_UNUSABLE
 from cladcheck.messages import Language, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.clock import now
 from cladcheck.reports.nightly.junit import junit_xml
-from cladcheck.reports.nightly.night import EXIT_CRASHED, EXIT_UNUSABLE, Night, ProjectNight, TrendPoint
+from cladcheck.reports.nightly.night import Night, ProjectNight, TrendPoint
 from cladcheck.reports.nightly.page import index_html
 from cladcheck.runs.nightly.finding import find_projects
 from cladcheck.runs.nightly.history import prune

@@ -7,11 +7,12 @@ from pathlib import Path
 
 from cladcheck.checks.results import Results
 from cladcheck.checks.whole_project import check_project
+from cladcheck.exit_codes import EXIT_CRASHED, EXIT_UNUSABLE
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import load_project
 from cladcheck.reports.changes import Comparison
 from cladcheck.reports.csv_files import write_csv
-from cladcheck.reports.nightly.night import EXIT_CRASHED, EXIT_UNUSABLE, Changes, ProjectNight, failing_rows
+from cladcheck.reports.nightly.night import Changes, ProjectNight, failing_rows
 from cladcheck.runs.changes_file import CHANGES_FILE
 from cladcheck.runs.comparing import compare_runs
 from cladcheck.runs.nightly.history import dated_runs, write_stamp
