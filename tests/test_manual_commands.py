@@ -1,0 +1,64 @@
+"""The commands in the getting-started pages do what the pages say."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+import pytest
+
+from tests.commands import read_rows, run
+from tests.projects import write_rows
+
+ROOT = Path(__file__).parents[1]
+
+
+@pytest.fixture
+def here(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    return tmp_path
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+def follow(block):
+    """Run each line, expecting the exit code in its comment, and give all that was printed."""
+    printed = ""
+    for line in block.splitlines():
+        command, _, exit_code = line.partition("# exit code")
+        done = run(*shlex.split(command)[1:])
+        assert done.exit_code == int(exit_code or 0), (line, done.output)
+        printed += done.output
+    return printed
+
+
+def test_a_first_project(here):
+    follow(blocks("first-project.md", "sh")[0])
+    assert (here / "outputs/my-building/book-en.pdf").is_file()
+
+
+def test_the_japanese_quick_start(here):
+    follow(blocks("quickstart-ja.md", "sh")[0])
+    (here / "my-building/panes.csv").write_text(blocks("quickstart-ja.md", "csv")[0], encoding="cp932")
+    assert "2 rows: OK 2" in follow("cladcheck check my-building")
+
+
+def test_the_walkthrough(here):
+    *finding, resubmitting = blocks("walkthrough.md", "sh")
+    for commands, shown in zip(finding, blocks("walkthrough.md", "text"), strict=True):
+        assert set(shown.splitlines()) <= set(follow(commands).splitlines())
+
+    page = (ROOT / "docs/walkthrough.md").read_text(encoding="utf-8")
+    cells = re.findall(r"^\| ([^|]+) \| `(\w+)` \| `([^`]+)` \|", page, re.MULTILINE)
+    mends = {row_id: {column: value} for ids, column, value in cells for row_id in ids.split(", ")}
+    for name in ("pane", "fastener"):
+        for row in read_rows(here / f"outputs/tower-revised/{name}_results.csv"):
+            if row["status"] == "NG":
+                assert mends[row["id"]] == {column: row[f"suggested_{column}"] for column in mends[row["id"]]}
+    mine = shutil.copytree(here / "examples/tower-revised", here / "my-tower")
+    for path in (mine / "panes.csv", mine / "fasteners.csv"):
+        write_rows(path, [row | mends.get(row["id"], {}) for row in read_rows(path)])
+    assert "Fixed: 9" in follow(resubmitting)
