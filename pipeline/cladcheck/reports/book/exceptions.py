@@ -14,7 +14,10 @@ from cladcheck.reports.pdf.font import width_em
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import exact_text
 
-_SUGGESTED = ("suggested_glass", "suggested_edge_clearance_mm", "suggested_fastener", "suggested_spacing_v_mm")
+_SUGGESTED = {
+    "panes": ("suggested_glass", "suggested_edge_clearance_mm"),
+    "fasteners": ("suggested_fastener", "suggested_spacing_v_mm"),
+}
 _LINE_EM, _MOST_COLUMNS = 76, 10
 
 
@@ -36,7 +39,7 @@ def fault_pages(chapter: Chapter) -> list[Page]:
             else:
                 details = [cells.words("line", rows["source_line"], align=1), cells.statuses("status", rows["status"])]
                 details.append(cells.words("reason", reasons[rows.index]))
-            named = [cells.words("place", subject.places(rows)), cells.words(kind, subject.items(kind, rows))]
+            named = [cells.words("place", subject.places(kind, rows)), cells.words(kind, subject.items(kind, rows))]
             listing.table([cells.ids(rows), *named, *details])
     return listing.pages()
 
@@ -44,7 +47,7 @@ def fault_pages(chapter: Chapter) -> list[Page]:
 def suggestions(subject: Subject, kind: str, rows: pd.DataFrame) -> list[str]:
     """For each row, the kind of mend and the values that pass."""
     advice = subject.results.checked[kind].advice
-    columns = [name for name in _SUGGESTED if name in rows]
+    columns = _SUGGESTED[kind]
 
     def worded(messages: tuple[Message, ...], *values: str | float) -> str:
         mends = tuple(

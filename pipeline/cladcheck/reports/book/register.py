@@ -22,7 +22,7 @@ def register_pages(chapter: Chapter) -> list[Page]:
         quantities = table["quantity"]
         columns = [
             cells.ids(table),
-            cells.words("place", subject.places(table)),
+            cells.words("place", subject.places(kind, table)),
             cells.given("quantity", quantities if (quantities.dropna() != 1).any() else quantities * np.nan),
             cells.words(kind, subject.items(kind, table)),
             *(_pane_columns if kind == "panes" else _fastener_columns)(cells, table),
@@ -80,7 +80,7 @@ def frame_pages(chapter: Chapter) -> list[Page]:
     not_computed = table["status"] != "OK"
     columns = [
         cells.ids(table),
-        cells.words("building", subject.places(table)),
+        cells.words("building", subject.places("frames", table)),
         cells.words("frames", subject.items("frames", table)),
         cells.given("area", table["area_m2"]),
         cells.numbers("z", table["z_used_m"], 1),

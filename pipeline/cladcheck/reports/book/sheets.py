@@ -75,7 +75,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
         "number": group.number,
         "item": item,
         "id": result["id"],
-        "place": " ".join(filter(None, [subject.places(governing).iloc[0], _mark(kind, result)])),
+        "place": " ".join(filter(None, [subject.places(kind, governing).iloc[0], _mark(kind, result)])),
         "line": subject.say("source", file=checked.schedule.file, line=result["source_line"]),
         "measures": _ranges(subject, kind, governing),
         "ranges": _ranges(subject, kind, rows),

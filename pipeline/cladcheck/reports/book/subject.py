@@ -89,10 +89,10 @@ class Subject:
             numbers[group.rows] = group.number
         return pd.Series(numbers)
 
-    def places(self, table: pd.DataFrame) -> pd.Series:
+    def places(self, kind: str, table: pd.DataFrame) -> pd.Series:
         """As "Tower North 12F"; without the building where the project has one alone."""
         names = ["building"] if len(self.results.conditions.buildings) > 1 else []
-        names += ["facade", "level"] if "ratio" in table else []
+        names += ["facade", "level"] if kind in self.judged else []
         if not names:
             return pd.Series("", index=table.index)
         codes, distinct = pd.MultiIndex.from_frame(table[names]).factorize()
@@ -111,7 +111,7 @@ class Subject:
 def highest_by_check(table: pd.DataFrame) -> dict[str, int]:
     """For each check that applies to any of the rows, the first row with its highest ratio."""
     ratios = {check: table[f"{check}_ratio"] for check in table["governing_check"].cat.categories if check}
-    return {check: int(values.index[values.argmax()]) for check, values in ratios.items() if values.notna().any()}
+    return {check: int(values.index[int(values.argmax())]) for check, values in ratios.items() if values.notna().any()}
 
 
 def some_of(items: Sequence[Any], count: int) -> tuple[Any, ...]:

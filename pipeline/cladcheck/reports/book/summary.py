@@ -74,7 +74,7 @@ def _highest(subject: Subject, count: int) -> list[dict[str, Any]]:
         found.append(
             {
                 "id": shortened(result["id"], 16),
-                "place": shortened(subject.places(row).iloc[0], 16),
+                "place": shortened(subject.places(group.kind, row).iloc[0], 16),
                 "item": shortened(subject.items(group.kind, row).iloc[0], 24),
                 "size": ("" if group.kind == "panes" else "@") + "×".join(f"{result[name]:g}" for name in size),
                 "check": subject.say(f"checks.{result['governing_check']}"),

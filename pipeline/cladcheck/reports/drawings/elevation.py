@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from cladcheck.reports.drawings.bands import UNCHECKED, banded_canvas, fill_band, rectangle
+from cladcheck.reports.drawings.bands import BANDS, UNCHECKED, banded_canvas, fill_band, rectangle
 from cladcheck.reports.drawings.canvas import GREY, TEXT_MM, Canvas, Scale, round_ticks, text_mm, tick_text
 from cladcheck.reports.pdf.font import shortened
 
@@ -33,11 +33,14 @@ def pane_elevation(panes: pd.DataFrame, mm_per_m: float) -> Markup:
             "band": panes["band"],
         }
     )
-    for band, of_band in (boxes if len(boxes) <= _MOST_PANES else _in_cells(boxes)).groupby("band"):
-        outlines = list(dict.fromkeys(rectangle(*box) for box in of_band.drop(columns="band").to_numpy().tolist()))
+    boxes = boxes if len(boxes) <= _MOST_PANES else _in_cells(boxes)
+    for band in range(len(BANDS)):
+        if band == UNCHECKED:  # under the panes that they point out
+            _ring(canvas, boxes[boxes["band"] >= UNCHECKED])
+        of_band = boxes[boxes["band"] == band].drop(columns="band")
+        outlines = list(dict.fromkeys(rectangle(*box) for box in of_band.to_numpy().tolist()))
         for start in range(0, len(outlines), _RECTANGLES_PER_PATH):
-            fill_band(canvas, int(str(band)), "".join(outlines[start : start + _RECTANGLES_PER_PATH]))
-    _ring(canvas, boxes[boxes["band"] >= UNCHECKED])
+            fill_band(canvas, band, "".join(outlines[start : start + _RECTANGLES_PER_PATH]))
     _draw_axes(canvas, across, up)
     _name_levels(canvas, panes, across.end_mm + 1.2, up)
     return canvas.svg()

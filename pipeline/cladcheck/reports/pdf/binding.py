@@ -41,7 +41,6 @@ class Binder:
             _add_navigation(writer, pages, first)
             attach(writer, attachments if number == 1 else (), date)
             self._describe(writer, date, first)
-            writer.generate_file_identifiers()
             writer.write(target)
             first += len(pages)
 
@@ -88,7 +87,12 @@ def _add_navigation(writer: PdfWriter, pages: Sequence[Page], first: int) -> Non
             parents = [(level, item) for level, item in parents if level < mark.level]
             parent, fit = parents[-1][1] if parents else None, Fit.xyz(0, round(mark.y) + 12)
             parents.append(
-                (mark.level, writer.add_outline_item(mark.label, target, parent=parent, fit=fit, is_open=not parent))
+                (
+                    mark.level,
+                    writer.add_outline_item(
+                        title=mark.label, page_number=target, parent=parent, fit=fit, is_open=not parent
+                    ),
+                )
             )
         links = [
             {"Type": "/Annot", "Subtype": "/Link", "Border": [0, 0, 0], "Rect": link.rectangle}

@@ -64,11 +64,12 @@ def _page(laid_out: Any, content: PageObject) -> Page:
         return x * _POINTS_PER_PIXEL, (laid_out.height - y) * _POINTS_PER_PIXEL
 
     bookmarks = [Bookmark(level, label, points(*at[:2])[1]) for level, label, at, _ in laid_out.bookmarks]
-    links = [
-        Link(int(match[1]), (*points(box[0], box[3]), *points(box[2], box[1])))
-        for _, target, box, _ in laid_out.links
-        if (match := _PAGE_LINK.fullmatch(target))
-    ]
+    # Each box inside a link is listed as a link too, after the outermost.
+    boxes: dict[int, tuple[int, Any]] = {}
+    for _, target, box, source in laid_out.links:
+        if source.element_tag == "a" and (match := _PAGE_LINK.fullmatch(target)):
+            boxes.setdefault(id(source.element), (int(match[1]), box))
+    links = [Link(number, (*points(box[0], box[3]), *points(box[2], box[1]))) for number, box in boxes.values()]
     return Page(content, bookmarks, list(laid_out.anchors), links)
 
 
