@@ -68,7 +68,7 @@ class Subject:
         """Those that the book's rows stand on, indexed by number."""
         buildings = self.results.conditions.buildings
         names = {name for table in self.tables.values() for name in table["building"].unique()}
-        return buildings[buildings["name"].isin(names)] if self.selection else buildings
+        return buildings[buildings["name"].isin(names)]
 
     def groups_of(self, *, distinct: bool) -> list[Group]:
         groups: list[Group] = []

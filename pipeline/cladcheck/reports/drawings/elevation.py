@@ -94,7 +94,7 @@ def _name_levels(canvas: Canvas, panes: pd.DataFrame, x: float, up: Scale) -> No
 def level_elevation(cells: pd.DataFrame, levels: list[str], facades: list[str]) -> Markup:
     """A strip for each facade, with `levels` from the top down. `cells` has level, facade, band and label."""
     labels = [shortened(level, 10) for level in levels]
-    left, storey_mm = max(map(text_mm, labels)) + 3, float(np.clip(200 / len(levels), 3, 6))
+    left, storey_mm = max(map(text_mm, labels)) + 3, float(np.clip(200 / len(levels), 2.3, 6))
     strip_mm = min((174 - left) / len(facades), 40)
     canvas = banded_canvas(left + strip_mm * len(facades), storey_mm * len(levels) + 7)
     for level, facade, band, label in cells[["level", "facade", "band", "label"]].to_numpy().tolist():
