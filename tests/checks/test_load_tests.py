@@ -98,10 +98,10 @@ def test_one_specimen_with_no_load_at_the_allowable_displacement_leaves_no_allow
         ([*CURVE, *((mm, load / 2) for mm, load in CURVE)], "line 22: .*specimen last goes back"),
         ([*((mm, load / 2) for mm, load in CURVE), *CURVE], "line 22: .*specimen last goes back"),
         ([(0, 0), (0.9, 600), (1, 650), (10, 1500), (0, 0), (0.5, 100), (0.9, 150)], "specimen last goes back"),
-        ([(0, 0), (1, "5OO"), (10, 900)], "curves.csv.*\n.*line 19: load_n `5OO`"),
+        ([(0, 0), (1, "5OO"), (10, 900)], 'curves.csv.*\n.*line 19: load_n "5OO"'),
         ([(0, 0), (None, 500), (10, 900)], "line 19: displacement_mm"),
-        ([(0, 0), (1, "nan"), (10, 900)], "line 19: load_n `nan`"),
-        ([(0, 0), (-1, 500), (-10, 900)], "line 19: displacement_mm `-1`"),
+        ([(0, 0), (1, "nan"), (10, 900)], 'line 19: load_n "nan"'),
+        ([(0, 0), (-1, 500), (-10, 900)], 'line 19: displacement_mm "-1"'),
     ],
 )
 def test_a_record_that_cannot_be_read_whole_is_refused(tmp_path, record, said):

@@ -62,7 +62,7 @@ def test_a_test_with_no_allowables_is_reported_and_replaces_the_earlier_reports(
     write_load_test(folder, five_specimens([(0, 0), (1, "x")]), "")
     result = report(folder, out)
     assert result.exit_code == 2
-    assert "line 19: load_n `x`" in result.stderr
+    assert 'line 19: load_n "x"' in result.stderr
     assert {path: path.read_bytes() for path in out.iterdir()} == before
 
 

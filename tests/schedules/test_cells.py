@@ -17,7 +17,7 @@ def test_every_declared_field_is_there_in_its_type(tmp_path):
 def test_a_bad_cell_is_named_and_spares_the_other_rows(tmp_path):
     panes = read(tmp_path, "符号,巾,H,glass\nA,1.2,900,FL6\nB,900,900,FL6\n")
     assert panes.problems.iloc[:, :5].to_numpy().tolist() == [[0, 2, "巾", "1.2", "error"]]
-    assert panes.problems["message"][0].text("en").startswith("巾 `1.2` is read as 1.2 mm")
+    assert panes.problems["message"][0].text("en").startswith('巾 "1.2" is read as 1.2 mm')
     assert values(panes, "width_mm") == [None, 900]
 
 
@@ -79,9 +79,9 @@ def test_levels_come_before_a_default_height(tmp_path):
 @pytest.mark.parametrize(
     ("settings", "words"),
     [
-        ("[defaults.panes]\nsuport = 4", "Did you mean `support`"),
-        ("[defaults.panes]\nid = 4", "no key `id`"),
-        ('[columns.fasteners]\nspacing_h = "A"', "Did you mean `spacing_h_mm`"),
+        ("[defaults.panes]\nsuport = 4", 'Did you mean "support"'),
+        ("[defaults.panes]\nid = 4", 'no key "id"'),
+        ('[columns.fasteners]\nspacing_h = "A"', 'Did you mean "spacing_h_mm"'),
         ("[defaults.panes]\nwidth_mm = 1.2", "Metres in a millimetre column"),
         ("[defaults.panes]\nz_m = nan", "not a number"),
         ('[defaults.panes]\nglass = ""', "is empty"),

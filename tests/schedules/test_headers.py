@@ -53,7 +53,7 @@ def test_columns_settles_a_clash_and_names_any_header(tmp_path):
     panes = read(tmp_path, "id,dim a cm,H (mm),高さ,glass,Zone\nA,90,2100,18,FL6,Office\n", settings)
     assert values(panes, "width_mm", "height_mm", "z_m", "zone") == [[900, 2100, 18, ""]]
     assert panes.extra.to_dict("list") == {"Zone": ["Office"]}
-    assert "the nearest is `Dim B`" in refusal(tmp_path, "id,Dim B,H,高さ,glass\n", settings)
+    assert 'the nearest is "Dim B"' in refusal(tmp_path, "id,Dim B,H,高さ,glass\n", settings)
 
 
 def test_a_unit_is_found_among_other_words(tmp_path):

@@ -23,7 +23,9 @@ def suggest_fastening(
     too_short = failing["built_in"].to_numpy() & ~_is_long_enough(failing[INPUTS], settings)
     screw = np.full(len(failing), len(series) - 1)
     for number in reversed(range(len(series) - 1 if too_short.any() else 0)):
-        screw[_is_long_enough(failing[INPUTS].assign(**{name: series[name].iloc[number] for name in RATINGS}), settings)] = number
+        screw[
+            _is_long_enough(failing[INPUTS].assign(**{name: series[name].iloc[number] for name in RATINGS}), settings)
+        ] = number
     trial = failing[INPUTS].assign(
         **{name: np.where(too_short, series[name].to_numpy()[screw], failing[name]) for name in RATINGS}
     )
