@@ -8,6 +8,7 @@ from cladcheck.messages import InputError
 from cladcheck.reports.book import volumes
 from cladcheck.reports.book.options import BookOptions
 from cladcheck.reports.book.subject import Subject
+from cladcheck.reports.book.writing import write_book
 from tests.books import Pdf, book_of, spaced
 from tests.commands import FAILING, finish, start
 from tests.projects import check_project, write_project
@@ -98,6 +99,17 @@ def test_equal_inputs_give_equal_bytes_wherever_they_lie(tmp_path, monkeypatch):
     first, second = (tmp_path / seed / "out" / "book-en.pdf" for seed in "12")
     assert first.read_bytes() == second.read_bytes()
     assert "2026-04-01" in Pdf(first).pages[0]
+
+
+def test_typesetting_on_several_cores_gives_the_same_bytes(tmp_path, monkeypatch):
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "1775001600")
+    monkeypatch.setattr("cladcheck.reports.book.sheets._SHEETS_AT_ONCE", 1)
+    results = check_project(tmp_path, panes=[{"glass": glass} for glass in ("FL6", "FL8", "PT6", "HS6")])
+    books = []
+    for cores in (1, 2):
+        monkeypatch.setattr("cladcheck.reports.pdf.typesetter.usable_cores", lambda cores=cores: cores)
+        books.append(write_book(results, tmp_path, BookOptions("en"), []).files[0].read_bytes())
+    assert books[0] == books[1]
 
 
 def test_an_input_that_changed_since_it_was_checked_is_not_attached(tmp_path):

@@ -41,18 +41,30 @@ class Chapter:
         return f"{self.press.chapters[self.name]}.{self._sections}　{title}"
 
     def typeset(self, **context: Any) -> list[Page]:
-        shared = {"title": self.title, "section": self.section, "chapters": self.press.chapters}
-        return self.press.typesetter.pages(f"book/{self.name}.html.j2", **shared, **context)
+        return self.press.typesetter.pages(self._template, **self._shared, **context)
 
-    def typeset_each(self, items: Iterable[Any], count: int, **context: Any) -> list[Page]:
-        """A few `items` at a time; `first` tells the template where the chapter opens."""
+    def typeset_each(
+        self, items: Iterable[Any], count: int, at_once: int = _ITEMS_AT_ONCE, **context: Any
+    ) -> list[Page]:
+        """A few `items` at a time, each batch from a new page; `first` tells the template where the chapter opens."""
         pages: list[Page] = []
-        remaining = iter(items)
-        for done in range(0, count, _ITEMS_AT_ONCE):
-            self.advance(done, count)
-            pages += self.typeset(items=list(islice(remaining, _ITEMS_AT_ONCE)), first=done == 0, **context)
-        self.advance(count, count)
+        remaining, starts = iter(items), range(0, count, at_once)
+        batches = (
+            self._shared | context | {"items": list(islice(remaining, at_once)), "first": at == 0} for at in starts
+        )
+        self.advance(0, count)
+        for done, batch in enumerate(self.press.typesetter.pages_of_each(self._template, batches), start=1):
+            pages += batch
+            self.advance(min(done * at_once, count), count)
         return pages
+
+    @property
+    def _template(self) -> str:
+        return f"book/{self.name}.html.j2"
+
+    @property
+    def _shared(self) -> dict[str, Any]:
+        return {"title": self.title, "section": self.section, "chapters": self.press.chapters}
 
     def listing(self) -> Listing:
         listing = Listing(self.press.lettering)

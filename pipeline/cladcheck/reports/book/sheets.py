@@ -29,13 +29,15 @@ _MEASURES = {
     "frames": ("area_m2",),
 }
 
+_SHEETS_AT_ONCE = 6  # few, so that the cores get even shares
+
 
 def judged_groups(subject: Subject) -> list[Group]:
     return [group for group in subject.sheets if group.kind != "frames"]
 
 
 def sheet_pages(chapter: Chapter, groups: Sequence[Group]) -> list[Page]:
-    return chapter.typeset_each((_sheet(chapter, group) for group in groups), len(groups))
+    return chapter.typeset_each((_sheet(chapter, group) for group in groups), len(groups), _SHEETS_AT_ONCE)
 
 
 def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:

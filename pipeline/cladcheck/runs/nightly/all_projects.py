@@ -15,7 +15,6 @@ from cladcheck.reports.nightly.page import index_html
 from cladcheck.runs.nightly.finding import find_projects
 from cladcheck.runs.nightly.history import prune
 from cladcheck.runs.nightly.one_project import SUBMITTAL_FOLDER, Job, spend_night
-from cladcheck.runs.nightly.workers import run_jobs
 from cladcheck.runs.publishing import Publication, opened, unused_path
 from cladcheck.runs.succession import set_aside
 from cladcheck.runs.summary import (
@@ -27,6 +26,7 @@ from cladcheck.runs.summary import (
     record_if_sound,
     write_record,
 )
+from cladcheck.workers import run_jobs, usable_cores
 
 PAGE_FILE, JUNIT_FILE, INDEX_FILE = "index.html", "junit.xml", "nightly.json"
 _RUNS_FOLDER = "runs"
@@ -100,17 +100,12 @@ def _spend(jobs: list[Job], out: Path, options: NightOptions, progress: Progress
     stage = Message("nightly.checking")
     projects: list[ProjectNight] = []
     progress(stage, 0, len(jobs))
-    for job, outcome in run_jobs(spend_night, jobs, options.worker_count or _core_count(), options.timeout_s):
+    for job, outcome in run_jobs(spend_night, jobs, options.worker_count or usable_cores(), options.timeout_s):
         project = outcome if isinstance(outcome, ProjectNight) else ProjectNight(job.key, EXIT_CRASHED, outcome)
         project.run = job.run.relative_to(out).as_posix() if project.files else ""
         projects.append(project)
         progress(stage, len(projects), len(jobs))
     return projects
-
-
-def _core_count() -> int:
-    """At most 8 by default: each worker holds a whole project in memory."""
-    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, 8)
 
 
 def _publish(night: Night, publication: Publication, saved: list[Job], options: NightOptions) -> None:

@@ -19,6 +19,11 @@ Outcome = TypeVar("Outcome")
 _SPAWN = multiprocessing.get_context("spawn")
 
 
+def usable_cores() -> int:
+    """Up to 8: each worker needs some hundreds of megabytes."""
+    return min(len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1, 8)
+
+
 def run_jobs(
     work: Callable[[Job], Outcome], jobs: Sequence[Job], worker_count: int, timeout_s: float | None = None
 ) -> Iterator[tuple[Job, Outcome | Message]]:

@@ -3,7 +3,7 @@ import operator
 import os
 import time
 
-from cladcheck.runs.nightly.workers import run_jobs
+from cladcheck.workers import run_jobs
 
 
 def test_a_worker_that_dies_takes_no_other_job_with_it():
