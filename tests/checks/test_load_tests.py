@@ -9,9 +9,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import cladcheck
-from cladcheck.checks.load_test_chart import chart_lines
-from cladcheck.checks.load_test_departures import REPORTED_ITEMS
-from cladcheck.checks.load_tests import read_load_test
+from cladcheck.checks.load_tests.chart import chart_lines
+from cladcheck.checks.load_tests.departures import REPORTED_ITEMS
+from cladcheck.checks.load_tests.rating import read_load_test
 from cladcheck.messages import InputError
 from cladcheck.reports.worked.rows import worked_sections
 from cladcheck.standards import load_test

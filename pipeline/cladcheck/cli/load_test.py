@@ -20,7 +20,7 @@ def test_report(
 
     Exit code 4: the report is written, but the test gives no allowable loads.
     """
-    from cladcheck.checks.load_tests import read_load_test
+    from cladcheck.checks.load_tests.rating import read_load_test
     from cladcheck.project.load_test_model import TEST_FILE
     from cladcheck.reports.pdf.engine import require_pdf_engine
     from cladcheck.reports.rounding import number_text

@@ -17,18 +17,14 @@ _DIALECT = """header = true, delim = ',', quote = '"', escape = '"', comment = '
     auto_type_candidates = ['BOOLEAN', 'BIGINT', 'DOUBLE', 'VARCHAR'], buffer_size = 1000000, max_line_size = 100000"""
 
 
-def connect() -> duckdb.DuckDBPyConnection:
-    """A new in-memory database that never downloads an extension and never spills into the working folder."""
+@cache
+def _shared_connection() -> duckdb.DuckDBPyConnection:
+    """It never downloads an extension, and never spills into the working folder."""
     connection = duckdb.connect(
         config={"autoinstall_known_extensions": False, "autoload_known_extensions": False, "temp_directory": ""}
     )
     connection.execute("SET enable_progress_bar = false")
     return connection
-
-
-@cache
-def _shared_connection() -> duckdb.DuckDBPyConnection:
-    return connect()
 
 
 def cursor() -> duckdb.DuckDBPyConnection:

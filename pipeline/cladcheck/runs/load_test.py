@@ -6,7 +6,7 @@ import math
 from pathlib import Path
 from typing import Any, get_args
 
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.messages import Language, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.clock import now

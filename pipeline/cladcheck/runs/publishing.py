@@ -26,14 +26,6 @@ _JOURNAL = "journal.json"
 _Move = tuple[str, str]  # from and to, within the output folder
 
 
-@contextmanager
-def publish(folder: Path, progress: Progress = unwatched) -> Iterator[Path]:
-    """Yields an empty folder. If the block succeeds, the files in it replace those of the same names in `folder`."""
-    with opened(folder, progress) as publication:
-        yield publication.staging
-        publication.commit()
-
-
 @dataclass(frozen=True)
 class Publication:
     """An output folder that is ours alone for now."""

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.pane_notes import RACKING_NOT_CHECKED
+from cladcheck.checks.panes.notes import RACKING_NOT_CHECKED
 from cladcheck.messages import Message
 from cladcheck.reports.book.cells import Cells
 from cladcheck.reports.book.chapter import Chapter

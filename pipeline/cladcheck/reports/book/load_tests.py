@@ -1,6 +1,6 @@
 """The load tests that rate a book's fasteners, each with the standard's simplified chart."""
 
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.messages import Message
 from cladcheck.reports.book.chapter import Chapter
 from cladcheck.reports.book.steps import printed

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 from markupsafe import Markup
 
-from cladcheck.checks.load_test_chart import chart_lines
-from cladcheck.checks.load_test_records import Specimen
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.chart import chart_lines
+from cladcheck.checks.load_tests.rating import LoadTest
+from cladcheck.checks.load_tests.records import Specimen
 from cladcheck.messages import Language, Message
 from cladcheck.reports.drawings.line_chart import Guide, Series, line_chart
 from cladcheck.standards.arrays import Floats

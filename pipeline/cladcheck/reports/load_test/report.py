@@ -7,9 +7,9 @@ from typing import Any
 
 from PIL import Image
 
-from cladcheck.checks.load_test_chart import chart_lines
-from cladcheck.checks.load_test_departures import REPORTED_ITEMS, has_failed, item_label
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.chart import chart_lines
+from cladcheck.checks.load_tests.departures import REPORTED_ITEMS, has_failed, item_label
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.load_test_model import TEST_FILE
 from cladcheck.reports.load_test.chart import adopted_chart_svg, simplified_chart_svg, specimens_chart_svg

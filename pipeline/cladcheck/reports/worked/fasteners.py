@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from cladcheck.checks.conditions import Conditions
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.project.model import Batten

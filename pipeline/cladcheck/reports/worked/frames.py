@@ -3,7 +3,7 @@
 import numpy as np
 
 from cladcheck.checks.conditions import Conditions
-from cladcheck.checks.frame_inputs import BANDED, CANOPY_SIDES
+from cladcheck.checks.frames.inputs import BANDED, CANOPY_SIDES
 from cladcheck.checks.results import Checked, Record
 from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message

@@ -3,7 +3,7 @@
 from itertools import groupby
 
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_stress import PLATES
+from cladcheck.checks.panes.stress import PLATES
 from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.reference.database import table

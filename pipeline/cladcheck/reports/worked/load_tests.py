@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.results import Record
 from cladcheck.messages import Message
 from cladcheck.reports.worked.steps import Worksheet

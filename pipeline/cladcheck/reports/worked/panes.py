@@ -4,7 +4,7 @@ import numpy as np
 
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_advice import ishizaki_constants
+from cladcheck.checks.panes.advisory import ishizaki_constants
 from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.project.model import Ishizaki, Limits

@@ -8,10 +8,10 @@ import pandas as pd
 
 from cladcheck.checks.columns import codes, is_one_of, replaced
 from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.fasteners.rated_by_test import allowables_of
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.placement import of_building, place
-from cladcheck.checks.rated_by_test import allowables_of
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message

@@ -6,7 +6,7 @@ from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_assessment import Assessment, goes_by_capacity
+from cladcheck.checks.panes.assessment import Assessment, goes_by_capacity
 from cladcheck.checks.placement import of_building
 from cladcheck.messages import Message
 from cladcheck.standards import drift, glass_capacity, glass_stress, ishizaki

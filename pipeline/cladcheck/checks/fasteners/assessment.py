@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import is_one_of
-from cladcheck.checks.fastener_inputs import RATINGS
+from cladcheck.checks.fasteners.inputs import RATINGS
 from cladcheck.checks.verdict import Check
 from cladcheck.project.model import ProjectFile
 from cladcheck.standards import fastening

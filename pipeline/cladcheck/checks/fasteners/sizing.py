@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.fastener_assessment import INPUTS, assess
-from cladcheck.checks.fastener_inputs import RATINGS
+from cladcheck.checks.fasteners.assessment import INPUTS, assess
+from cladcheck.checks.fasteners.inputs import RATINGS
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.verdict import all_pass
 from cladcheck.messages import Message

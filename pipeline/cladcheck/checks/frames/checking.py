@@ -6,12 +6,13 @@ import pandas as pd
 from cladcheck.checks.columns import is_one_of, subset
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.frame_coefficients import table_coefficients
-from cladcheck.checks.frame_inputs import settle_frames
+from cladcheck.checks.frames.coefficients import table_coefficients
+from cladcheck.checks.frames.inputs import settle_frames
 from cladcheck.checks.placement import of_building
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FRAME_RESULTS
-from cladcheck.checks.results import Checked, result_table
+from cladcheck.checks.result_table import result_table
+from cladcheck.checks.results import Checked
 from cladcheck.checks.verdict import STATUSES
 from cladcheck.messages import Message
 from cladcheck.reference.database import table

@@ -10,7 +10,7 @@ import pandas as pd
 from cladcheck.checks.columns import is_one_of, replaced
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.frame_inputs import BANDED, CANOPY_SIDES
+from cladcheck.checks.frames.inputs import BANDED, CANOPY_SIDES
 from cladcheck.checks.placement import of_building
 from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message

@@ -4,9 +4,9 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import Children
-from cladcheck.checks.glass_candidates import AS_BUILT, UPGRADES, candidates, construction
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_assessment import INPUTS, assess
+from cladcheck.checks.panes.assessment import INPUTS, assess
+from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.verdict import all_pass
 from cladcheck.messages import Message

@@ -7,8 +7,8 @@ from cladcheck.checks.columns import codes, is_one_of, replaced
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_assessment import goes_by_capacity
-from cladcheck.checks.pane_stress import sides_mm
+from cladcheck.checks.panes.assessment import goes_by_capacity
+from cladcheck.checks.panes.stress import sides_mm
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.wind import set_aside_for_wind

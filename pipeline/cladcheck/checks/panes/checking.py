@@ -6,14 +6,15 @@ import pandas as pd
 from cladcheck.checks.columns import spread_over, subset
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.glass_sizing import economies, suggest_glass
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_assessment import INPUTS, assess
-from cladcheck.checks.pane_inputs import settle_panes
-from cladcheck.checks.pane_notes import note_panes
+from cladcheck.checks.panes.assessment import INPUTS, assess
+from cladcheck.checks.panes.inputs import settle_panes
+from cladcheck.checks.panes.notes import note_panes
+from cladcheck.checks.panes.sizing import economies, suggest_glass
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.result_columns import PANE_RESULTS
-from cladcheck.checks.results import Checked, result_table
+from cladcheck.checks.result_table import result_table
+from cladcheck.checks.results import Checked
 from cladcheck.checks.snow import snow_loads
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads

@@ -8,8 +8,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.load_test_departures import Departure, departures_of
-from cladcheck.checks.load_test_records import Specimen, specimens_of
+from cladcheck.checks.load_tests.departures import Departure, departures_of
+from cladcheck.checks.load_tests.records import Specimen, specimens_of
 from cladcheck.messages import InputError, Message
 from cladcheck.project.load_test_model import TEST_FILE, LoadTestFile
 from cladcheck.project.loading import read_settings
@@ -39,7 +39,6 @@ class Rating:
 
     weakest: str  # the specimen with the lowest load at the allowable displacement
     specimen_load_n: float  # that load
-    fastener_load_n: float
     dead: Allowable
     seismic: Allowable
 
@@ -146,7 +145,7 @@ def _rating(specimens: tuple[Specimen, ...], adopted: Curve, settings: LoadTestF
         return Allowable(safety_factor, float(load_n), float(load_test.displacement_mm(adopted, load_n)))
 
     dead, seismic = allowable(load_test.DEAD_SAFETY_FACTOR), allowable(load_test.SEISMIC_SAFETY_FACTOR)
-    return Rating(specimens[int(np.argmin(loads_n))].name, min(loads_n), fastener_n, dead, seismic)
+    return Rating(specimens[int(np.argmin(loads_n))].name, min(loads_n), dead, seismic)
 
 
 def _slack(rating: Rating | None, settings: LoadTestFile) -> list[Message]:

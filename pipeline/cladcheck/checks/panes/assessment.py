@@ -7,9 +7,9 @@ import pandas as pd
 
 from cladcheck.checks.columns import is_one_of, spread_over, subset
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_advice import by_ishizaki
-from cladcheck.checks.pane_capacity import by_capacity
-from cladcheck.checks.pane_stress import by_stress, sides_mm
+from cladcheck.checks.panes.advisory import by_ishizaki
+from cladcheck.checks.panes.capacity import by_capacity
+from cladcheck.checks.panes.stress import by_stress, sides_mm
 from cladcheck.checks.verdict import Check
 from cladcheck.project.model import Limits, ProjectFile
 from cladcheck.standards import drift

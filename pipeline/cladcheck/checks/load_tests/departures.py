@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
-from cladcheck.checks.load_test_records import Specimen
+from cladcheck.checks.load_tests.records import Specimen
 from cladcheck.messages import Message
 from cladcheck.project.load_test_model import LoadTestFile
 from cladcheck.standards import load_test as standard

@@ -5,8 +5,8 @@ import pandas as pd
 
 from cladcheck.checks.columns import subset
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.pane_capacity import design_pressure_pa
-from cladcheck.checks.pane_stress import sides_mm
+from cladcheck.checks.panes.capacity import design_pressure_pa
+from cladcheck.checks.panes.stress import sides_mm
 from cladcheck.project.model import Ishizaki
 from cladcheck.reference.database import table
 from cladcheck.standards import ishizaki

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.messages import Message
 from cladcheck.standards import load_test
 

@@ -7,16 +7,17 @@ import pandas as pd
 
 from cladcheck.checks.columns import is_one_of, spread_over, subset
 from cladcheck.checks.conditions import Conditions
-from cladcheck.checks.fastener_assessment import INPUTS, assess
-from cladcheck.checks.fastener_inputs import fastener_catalogue, settle_fasteners
-from cladcheck.checks.fastener_sizing import suggest_fastening
+from cladcheck.checks.fasteners.assessment import INPUTS, assess
+from cladcheck.checks.fasteners.inputs import fastener_catalogue, settle_fasteners
+from cladcheck.checks.fasteners.rated_by_test import hold_to_tests, sags
+from cladcheck.checks.fasteners.sizing import suggest_fastening
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.load_tests import LoadTest
+from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.placement import of_building
-from cladcheck.checks.rated_by_test import hold_to_tests, sags
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FASTENER_RESULTS
-from cladcheck.checks.results import Checked, result_table
+from cladcheck.checks.result_table import result_table
+from cladcheck.checks.results import Checked
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads
 from cladcheck.messages import Message

@@ -1,0 +1,1 @@
+"""Cladding fasteners and their battens."""

@@ -1,0 +1,1 @@
+"""Wind loads on frame parts."""

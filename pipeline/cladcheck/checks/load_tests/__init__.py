@@ -1,0 +1,1 @@
+"""A fastener's load test: its records, departures and allowables."""

@@ -1,0 +1,1 @@
+"""Glass panes: which method applies, their ratios, and the glass that would pass."""

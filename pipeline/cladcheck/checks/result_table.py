@@ -1,0 +1,66 @@
+"""Puts a schedule's inputs and computed columns together as its result table."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import codes, spread_over
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.remarks import Remarks, categories_at
+from cladcheck.checks.result_columns import TEXT_RESULTS
+from cladcheck.messages import Language
+from cladcheck.schedules.schedule import Schedule
+
+
+def result_table(
+    schedule: Schedule,
+    rows: pd.DataFrame,
+    computed: Iterable[str],
+    parts: Sequence[pd.DataFrame],
+    findings: Findings,
+    advice: Remarks,
+    language: Language,
+) -> pd.DataFrame:
+    """One row for each of the schedule's. A computed column comes from the first of `parts` with it, else `rows`."""
+    index = schedule.rows.index
+    # What would have been assumed for a row that was never calculated would only mislead.
+    findings.notes.clear(~findings.usable)
+    no_number, no_text = pd.Series(np.nan, index=index), pd.Series(categories_at([], np.full(len(index), -1)))
+    sources = [
+        pd.DataFrame({"suggestion": advice.worded(language)}),
+        *parts,
+        rows.drop(columns="zone", errors="ignore"),
+    ]
+
+    def found(name: str) -> pd.Series:
+        source = next((source for source in sources if name in source), None)
+        if source is None or source.empty:
+            return no_text if name in TEXT_RESULTS else no_number
+        column = source[name]
+        if column.index.equals(index):
+            return column
+        if name not in TEXT_RESULTS:
+            return pd.Series(spread_over(source, name, index), copy=False)
+        positions = np.full(len(index), -1)
+        positions[column.index] = codes(column)
+        return pd.Series(categories_at(column.cat.categories, positions))
+
+    columns = {
+        "id": rows["id"],
+        "source_line": rows["source_line"],
+        "status": found("status"),
+        "reason_code": pd.Series(findings.reasons.first_codes()),
+        "reason": pd.Series(findings.reasons.worded(language)),
+        **{name: found(name) for name in computed},
+        "notes": pd.Series(findings.notes.worded(language)),
+    }
+    for name in schedule.rows.columns.drop(["id", "source_line"]):
+        columns[f"{name}_stated" if name in columns else name] = rows[name]
+    # A user's own `status` column must not pass for ours.
+    for header in schedule.extra.columns:
+        name = header
+        while name.casefold() in {"ratio", "governing_check", *map(str.casefold, columns)}:
+            name = f"input_{name}"
+        columns[name] = schedule.extra[header]
+    return pd.DataFrame(columns, copy=False)
