@@ -49,7 +49,8 @@ def _worded(value: Any, language: Language) -> Any:
     if isinstance(value, Message):
         return value.text(language)
     if isinstance(value, tuple):
-        return _LIST_SEPARATOR[language].join(str(_worded(item, language)) for item in value)
+        items = [str(_worded(item, language)) for item in value]
+        return ("" if items and items[0].startswith("\n") else _LIST_SEPARATOR[language]).join(items)
     return value
 
 

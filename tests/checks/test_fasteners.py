@@ -14,7 +14,9 @@ ROWS = [
     ({"cladding_kg_m2": None, "cladding": "granite"}, "ERROR", "unknown_cladding"),
     ({"batten": "thick"}, "ERROR", "bad_batten"),
     ({"batten": "45x0"}, "ERROR", "bad_batten"),
-    ({"batten": "18x45"}, "ERROR", "batten_on_edge"),
+    ({"batten": "15x45"}, "ERROR", "batten_on_edge"),
+    ({"batten": "杉 18×45", "spacing_v_mm": 400}, "NG", "batten_deflection"),
+    ({"batten": "30x40", "insulation_mm": 50, "spacing_v_mm": 400}, "OK", ""),
     ({"batten": "W18xD45", "insulation_mm": 50}, "OK", ""),
     # P6-100 needs 40 mm in the post.
     ({"fastener": "P6-100", "insulation_mm": 30, "batten": "45x30"}, "OK", ""),

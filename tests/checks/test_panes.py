@@ -12,6 +12,7 @@ SHELF = {"surface": "indoor", "width_mm": 1000, "height_mm": 300, "glass": "PT10
 NEVER_CALCULATED = [
     ({"building": "B"}, "ERROR", "unknown_building"),
     ({"z_m": 35.1}, "ERROR", "above_building"),
+    ({"edge_distance_m": 900}, "ERROR", "beyond_building"),
     ({"zone": "ridge_end"}, "ERROR", "roof_or_wall"),
     ({"slope_deg": 0}, "ERROR", "roof_or_wall"),
     ({"slope_deg": 30, "surface": "wall"}, "ERROR", "roof_or_wall"),
@@ -130,6 +131,12 @@ def test_defaults_for_some_rows_leave_the_others_alone(tmp_path):
     defaults = {"panes": {"slope_deg": 10, "roof": "gable", "load_pa": 100, "free_edge": "width", "glass": "PT12"}}
     panes = [{"glass": None} | pane for pane in ({}, {"surface": "roof"}, {"surface": "indoor", "support": 2})]
     assert set(check_project(tmp_path, panes=panes, defaults=defaults, snow=SNOW).panes["status"]) == {"OK"}
+
+
+def test_a_height_above_the_floor_is_not_taken_for_one_above_the_ground(tmp_path):
+    panes = [{"level": "8F", "z_m": 2.9}, {"level": "8F", "z_m": 26}, {"level": "1F", "z_m": 2.9, "building": "A棟"}]
+    table = check_project(tmp_path, panes=panes, levels={"1F": 6, "8F": 29}).panes
+    assert list(table["reason_code"]) == ["below_its_level", "", ""]
 
 
 def test_an_unknown_level_takes_the_top_and_not_a_default_height(tmp_path):

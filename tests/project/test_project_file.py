@@ -45,6 +45,8 @@ def test_terrain_as_people_write_it(tmp_path, terrain):
         ("v0_m_s = 34", "v0_m_s = true", "finite number"),
         ("v0_m_s = 34", "", "state `location` or `v0_m_s`"),
         ("v0_m_s = 34", "v0_m_s = ", "line 4: `v0_m_s =` is not valid TOML"),
+        ("[site]", '[schedules]\npanes = "C:\\Users\\a.csv"\n[site]', "Write / in a path"),
+        ("v0_m_s = 34", "v0_m_s = 20\nlocation = 5", "in quotes\n  line 4"),
         ("v0_m_s", "v0", "nearest known one is `v0_m_s`"),
         ("[site]", "[sight]", "nearest known one is `site`"),
         (

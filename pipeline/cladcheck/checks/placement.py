@@ -13,6 +13,8 @@ from cladcheck.standards.arrays import Values
 
 _MAX_ABOVE_BUILDING_M = 5
 _LEAST_WALL_SLOPE_DEG = 75
+_LIKELY_LONGEST_SIDE_M = 150
+_TALL_STOREY_M = 5
 
 
 def of_building(rows: pd.DataFrame, conditions: Conditions, name: str) -> Values:
@@ -25,7 +27,10 @@ def on_buildings(rows: pd.DataFrame, conditions: Conditions, findings: Findings)
     names = conditions.buildings["name"].tolist()
     numbers = {name_key(name): number for number, name in enumerate(names)} | ({"": 0} if len(names) == 1 else {})
     typed = rows["building"].cat.categories
-    number_of_text = np.array([numbers.get(name_key(text), -1) for text in typed], dtype=np.int32)
+    number_of_text = np.array(
+        [numbers.get(key, numbers.get(key.removesuffix("棟") or key, -1)) for key in map(name_key, typed)],
+        dtype=np.int32,
+    )
     number = number_of_text[codes(rows["building"])]
     findings.error(number < 0, "building", Message("reasons.unknown_building", names=tuple(names)))
     spelt = [names[at] if at >= 0 else text for at, text in zip(number_of_text, typed, strict=True)]
@@ -37,9 +42,25 @@ def on_buildings(rows: pd.DataFrame, conditions: Conditions, findings: Findings)
     return rows.assign(z_used_m=rows["z_m"].fillna(pd.Series(height_m)))
 
 
+def _refuse_misread_places(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+    """Both slips would put a part where the wind is weaker."""
+    longest_m = np.maximum(of_building(rows, conditions, "short_side_m"), _LIKELY_LONGEST_SIDE_M)
+    long_side_m = of_building(rows, conditions, "long_side_m")
+    too_far = rows["edge_distance_m"] > np.where(np.isnan(long_side_m), longest_m, long_side_m)
+    findings.error(too_far, "edge_distance_m", Message("reasons.beyond_building"))
+
+    tops_m = {name_key(level): top_m for level, top_m in conditions.settings.levels.items()}
+    top_m = np.array([tops_m.get(name_key(level), np.nan) for level in rows["level"].cat.categories])[
+        codes(rows["level"])
+    ]
+    from_floor = (rows["z_m"] < _TALL_STOREY_M) & (rows["z_m"] < top_m - 2 * _TALL_STOREY_M)
+    findings.error(from_floor, "z_m", Message("reasons.below_its_level"))
+
+
 def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
     """Panes or fasteners on their buildings, with `quantity`, `surface`, `roof` and `slope_deg` settled."""
     rows = on_buildings(rows, conditions, findings)
+    _refuse_misread_places(rows, conditions, findings)
     no_quantity = rows["quantity"].isna() & ~findings.unread("quantity")
     findings.note(no_quantity, Message("notes.quantity"))
     unstated = is_one_of(rows["surface"], [""]) & ~findings.unread("surface")

@@ -82,7 +82,8 @@ def read_settings(model: type[Model], content: bytes, file: str) -> Model:
         match = re.search(r"line (\d+)", str(error))
         line = int(match[1]) if match else text.rstrip("\n").count("\n") + 1
         typed = text.split("\n")[line - 1].strip()[:200]
-        raise InputError(Message("project.not_toml", file=file, line=line, typed=typed, cause=str(error))) from None
+        code = "backslash" if "\\" in typed else "not_toml"
+        raise InputError(Message(f"project.{code}", file=file, line=line, typed=typed, cause=str(error))) from None
     except RecursionError:
         raise InputError(Message("project.too_large", file=file)) from None
     except ValidationError as error:

@@ -68,6 +68,8 @@ def assign_columns(
             raise _two_columns(name, [headers[position] for position, _ in winners], where)
         chosen[name] = winners[0]
     _settle_sizes(chosen, headers, words, where)
+    # Beside a named cladding, a bare 重量 is likelier the weight of something else.
+    chosen = {n: (p, c) for n, (p, c) in chosen.items() if not (c.rank == DOUBTFUL and c.field.alternative in chosen)}
     if "id" in chosen and "mark" not in words.declared:
         chosen.pop("mark", None)
     for name, (position, claim) in chosen.items():

@@ -166,6 +166,13 @@ class _Lines:
             return ""
         if any(_GROUP_TOTAL.fullmatch(plain(cells[position])) for position in {filled[0], *self._names.values()}):
             return "total"
+        # Revit ends a group with its name and its count: "Level 3: 12".
+        if (
+            len(filled) > 1
+            and self._telling.isdisjoint(filled[1:])
+            and re.fullmatch(r".+: \d+", plain(cells[filled[0]]))
+        ):
+            return "total"
         if not self._telling.intersection(filled):
             return "total" if layout.positions.get("quantity") in filled else "caption"
         return "caption" if self._is_caption(plain(cells[filled[0]]), filled) else ""

@@ -25,6 +25,7 @@ class Field:
     doubtful_headers: tuple[str, ...] = ()  # the last resort, with a warning: they often mean something else
     header_hints: tuple[str, ...] = ()  # an unknown header that contains one of these may be this column
     telltale: str = ""  # a pattern for the words that must not go unheeded in a remark or a caption
+    statement: str = ""  # a pattern, in lower case, for those of them that leave no doubt
     prefix: str = ""  # a pattern for what may stand before a number, in lower case
     doubtful_below: float = 0  # a smaller value, but for 0, is probably in the wrong unit
     alternative: str = ""  # the file needs this column or the one named

@@ -164,7 +164,9 @@ _PLACE = (
         loose_headers=(*_PART_OF_BUILDING, *_words("用途 面 設置面 取付面 使用部位 use usage application")),
         header_hints=_words("用途 部位 トップライト 天窓 skylight"),
         telltale="トップライト|ﾄｯﾌﾟﾗｲﾄ|天窓|スカイライト|屋根|キャノピー|庇|棚板|水槽"
-        "|(sky|top|roof) ?light|\\broof\\b|canopy",
+        "|(sky|top|roof) ?light|\\broof\\b|canopy|sloped glazing",
+        statement=r"(トップライト|天窓|スカイライト|(sky|top|roof) ?lights?|sloped glazing)"
+        "($|[ (:用部]|ガラス|一覧|リスト)",
     ),
     Field(
         "roof",
@@ -184,6 +186,7 @@ _PLACE = (
         headers=_words("風圧区分 風圧ゾーン 風圧部位 wind_zone pressure_zone"),
         loose_headers=(*_PART_OF_BUILDING, *_words("ゾーン 領域 エリア 区域 area region")),
         header_hints=_words("zone ゾーン"),
+        telltale="隅角|コーナー|出隅|棟端|周辺部|corner",
     ),
     Field(
         "edge_distance_m",
@@ -204,7 +207,10 @@ _PLACE = (
         "Pa",
         minimum=20,
         maximum=100_000,
-        headers=(*_words("風洞 風洞実験 風洞試験 実験", "正圧"), *_words("wind_tunnel_ test_", "pressure positive")),
+        headers=(
+            *_words("風洞 風洞実験 風洞試験 実験", "~ 値", "正圧 正"),
+            *_words("wind_tunnel_ test_", "pressure positive"),
+        ),
         header_hints=_words("正圧 風圧力 設計風圧 風洞 windpressure designpressure windload tunnel"),
     ),
     Field(
@@ -215,7 +221,10 @@ _PLACE = (
         minimum=20,
         maximum=100_000,
         by_magnitude=True,
-        headers=(*_words("風洞 風洞実験 風洞試験 実験", "負圧"), *_words("wind_tunnel_ test_", "suction negative")),
+        headers=(
+            *_words("風洞 風洞実験 風洞試験 実験", "~ 値", "負圧 負"),
+            *_words("wind_tunnel_ test_", "suction negative"),
+        ),
         header_hints=_words("負圧 suction"),
     ),
 )
@@ -270,7 +279,10 @@ PANE_FIELDS = (
         loose_headers=_words("辺数 固定方法 取付方法 構法 工法 境界条件 edges sides fixing"),
         header_hints=_words("支持 support"),
         telltale="[1-3１-３一二三対] ?辺|片持|点支持|両端支持"
-        "|\\b([23]|two|three)[ -]?(edge|side)|cantilever|\\b[dm]pg\\b|point[ -]?(fix|support)",
+        "|\\b([23]|two|three)[ -]?(edge|side)|cantilever|\\b[dm]pg\\b|point[ -]?(fix|support)"
+        "|突き?[付合]|butt[ -]?(joint|glaz)",
+        statement=r"[23二三対] ?辺(単純)?支持|点支持|片持|\b[dm]pg\b"
+        r"|\b([23]|two|three)[ -](edge|side)d?[ -]support|cantilever",
     ),
     Field(
         "free_edge",
@@ -371,6 +383,7 @@ FASTENER_FIELDS = (
             *_words("horizontal_ h_", "spacing pitch"),
             "spacing_horizontal",
         ),
+        loose_headers=_words("間柱 柱 柱間柱 stud_", "間隔 ピッチ spacing"),
         doubtful_headers=_words("胴縁間隔 胴縁ピッチ"),
         prefix="@",
     ),
@@ -388,6 +401,7 @@ FASTENER_FIELDS = (
             *_words("vertical_ v_", "spacing pitch"),
             "spacing_vertical",
         ),
+        doubtful_headers=_words("留付 留付け 留め付け ビス ファスナー screw_ fastener_", "間隔 ピッチ spacing"),
         prefix="@",
     ),
     Field(
@@ -411,6 +425,7 @@ FASTENER_FIELDS = (
         "text",
         "A name from the standard's table of claddings.",
         headers=(*_words("外装材 外壁材 外装 仕上材", "~ 種別 種類 名"), "cladding_type"),
+        doubtful_headers=_words("~ 外装 外壁", "仕上 仕上げ"),
     ),
     Field(
         "insulation_mm",
@@ -444,6 +459,7 @@ SIZE = Field(
     headers=(
         *_words(_OF_GLASS, "寸法 サイズ size dimensions"),
         *_words(_OF_GLASS, "~ 寸法 サイズ size", " ".join(_BOTH)),
+        *_words("wxh hxw", "size 寸法 サイズ"),
     ),
     doubtful_headers=_words(_OF_FRAME, "寸法 サイズ size wxh hxw 寸法wxh 寸法hxw"),
 )

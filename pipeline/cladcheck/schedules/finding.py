@@ -11,6 +11,7 @@ from cladcheck.project.model import Project, ScheduleKind
 KINDS: tuple[ScheduleKind, ...] = get_args(ScheduleKind)
 _READABLE = "csv|tsv|txt|xlsx|xlsm"
 _UNREADABLE = "xls|xlsb|ods|numbers|xltx"
+_OTHER_NAMES = {"panes": "ガラス|硝子|glass|glazing", "fasteners": "ファスナー|留付材|ビス", "frames": "骨組み?"}
 
 
 def find_schedule_files(project: Project) -> dict[str, Path]:
@@ -47,7 +48,9 @@ def _beside(entries: list[Path], kind: str, has_section: bool, folder: Path) -> 
     if candidates:
         return candidates[0]
     # pane.csv; panes.csv.txt, where Windows hides the ending; panes (1).csv and panes - コピー.csv.
-    if near := matching(rf"{kind}?( .*|\(\d+\)|\.({_READABLE}))?\.({_READABLE}|{_UNREADABLE})"):
+    stems = rf"{kind}?( .*|\(\d+\)|\.({_READABLE}))?|{kind}[-_].*"
+    stems += rf"|({_OTHER_NAMES[kind]})([-_ ]?(表|一覧表?|リスト|list|schedule))?"
+    if near := matching(rf"({stems})\.({_READABLE}|{_UNREADABLE})"):
         raise InputError(Message("schedules.nearly_named", kind=kind, file=near[0].name))
     if has_section:
         raise InputError(Message("schedules.named_file_missing", kind=kind, file=f"{kind}.csv", folder=str(folder)))

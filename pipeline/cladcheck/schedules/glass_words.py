@@ -35,7 +35,7 @@ _SPELLINGS: dict[Role, dict[str, str]] = {
         "tempered": "pt|tp|強化|フロート 強化|tempered|fully tempered|toughened|tempered float|toughened float",
     },
     "coating": {
-        "Low-E": "low e|ローイー|低放射",
+        "Low-E": "low e|le|ローイー|低放射",
         "熱線吸収": "熱線 吸収|熱吸|tinted|heat absorbing",
         "熱線反射": "熱線 反射|高性能 熱線 反射|熱反|高性能 熱反|reflective|heat reflective",
     },
@@ -62,7 +62,7 @@ _SPELLINGS: dict[Role, dict[str, str]] = {
     "build": {
         "single": "単板|monolithic",
         "laminate": "合わせ|合せ|合ガラス|防犯 合わせ|防犯 合せ|laminated|laminate|lam",
-        "unit": "複層|ペア|ペアー|ペヤ|igu|dgu|insulating|insulated|insulating glass unit|insulated glass unit"
+        "unit": "複層|ペア|ペアー|ペヤ|pg|igu|dgu|insulating|insulated|insulating glass unit|insulated glass unit"
         "|double glazing|double glazed|double glazed unit|pair glass",
         "triple": "トリプル|三層 複層|3層 複層|triple glazing|triple glazed|tgu",
     },
@@ -117,7 +117,10 @@ _UNKNOWN = re.compile(r"[A-Za-z]+|[^\W0-9A-Za-z]+|.", re.DOTALL)
 _DASH = re.compile(r"[‐‑‒–—―−]|(?<=[A-Za-z0-9])ー")
 _INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
 # Film adds no strength and takes none. Only at the end is it surely not an interlayer.
-_FILM = re.compile(r"[+/、,]? ?(\()?(?:飛散防止フ[ィイ]ルム(?:貼り?|張り?|付き?)?|safety film)(?(1)\))$", re.IGNORECASE)
+_FILM = re.compile(
+    r"[+/、,]? ?(\()?(?:飛散防止フ[ィイ]ルム(?:貼り?|張り?|付き?)?|フ[ィイ]ルム[貼張]り?|safety film)(?(1)\))$",
+    re.IGNORECASE,
+)
 
 
 def refusal(code: str, **values: object) -> UnreadableValue:

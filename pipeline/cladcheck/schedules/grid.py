@@ -83,6 +83,7 @@ class Grid:
     lines: Indices  # where each record starts in the file
     delimiter: str = ""  # none in a workbook
     tidy: Callable[[pa.Array], pa.Array] = lambda texts: texts  # from raw cells to their text
+    sheet: str = ""  # its name, in a workbook
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -15,6 +15,7 @@ from cladcheck.schedules.field import Field
 from cladcheck.schedules.fields import FASTENER_FIELDS, PANE_FIELDS
 from cladcheck.schedules.finding import KINDS, find_schedule_files
 from cladcheck.schedules.frame_fields import FRAME_FIELDS
+from cladcheck.schedules.glass_columns import refuse_hidden_glass, with_other_columns
 from cladcheck.schedules.grid import Column, Grid, Indices
 from cladcheck.schedules.headers import Vocabulary
 from cladcheck.schedules.heading import Heading, find_heading
@@ -26,7 +27,7 @@ from cladcheck.schedules.row_lengths import check_lengths
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.schedules.settings import Settings, fill_in, settings_of
 from cladcheck.schedules.sources import gather_sources
-from cladcheck.schedules.unheeded import heed_cells, heed_headers, heed_remarks
+from cladcheck.schedules.unheeded import heed_cells, heed_headers, heed_remarks, heed_sheet
 
 __all__ = ["FIELDS", "find_schedule_files", "read_schedules", "read_table"]
 
@@ -64,7 +65,7 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
     heading = heading or _widest_line(grid)
     where = Where(file, kind, int(grid.lines[heading.names_record]), settings.in_project)
     sources, extra, body = _take_apart(grid, heading, words, settings, where, problems)
-    all_lines, lines = grid.lines, grid.lines[body.records]
+    all_lines, lines, sheet = grid.lines, grid.lines[body.records], grid.sheet
     del grid  # the file's bytes and every cell's place: most of the memory
 
     present = sources.keys() | settings.columns.keys()
@@ -80,10 +81,17 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
     headers = {name: sources[name].header for name in values if name in sources}
     labels = {headers[name]: sources[name].cells for name in ("id", "mark", "facade") if name in headers}
     for field in fields:
-        if field.telltale and settings.columns.get(field.name) != "":
+        # A row with no zone gets the worst, unless [defaults] says otherwise.
+        is_safe = field.name == "zone" and "zone" not in settings.defaults
+        if field.telltale and settings.columns.get(field.name) != "" and not is_safe:
+            heed_sheet(field, values[field.name], sheet, where, problems)
             heed_cells(field, values[field.name], extra, labels, where, problems)
             heed_remarks(field, values[field.name], body, all_lines, where, problems)
     defaulted = fill_in(values, settings, headers.get("level", "level"), problems)
+    if "glass" in values:
+        if "glass" not in present:
+            refuse_hidden_glass(extra, where)
+        values["glass"] = with_other_columns(values["glass"], extra, settings.symbols, problems)
     for field in fields:
         if field.required and field.name in sources:
             source, empty = sources[field.name], values[field.name].empty

@@ -25,6 +25,7 @@ class Settings:
     columns: dict[str, str] = field(default_factory=dict)  # "" says that the file has no such column
     defaults: dict[str, Values] = field(default_factory=dict)
     levels: dict[str, float] = field(default_factory=dict)  # by name_key
+    symbols: frozenset[str] = frozenset()  # those of [glass], by name_key
 
 
 def settings_of(project: Project, kind: ScheduleKind, fields: tuple[Field, ...]) -> Settings:
@@ -42,6 +43,7 @@ def settings_of(project: Project, kind: ScheduleKind, fields: tuple[Field, ...])
         columns=columns,
         defaults={name: _read_default(by_name[name], text, file, kind) for name, text in defaults.items()},
         levels={name_key(level): height_m for level, height_m in stated.levels.items()},
+        symbols=frozenset(map(name_key, stated.glass)),
     )
 
 

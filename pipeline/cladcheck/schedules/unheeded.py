@@ -10,6 +10,7 @@ from contextlib import suppress
 import numpy as np
 
 from cladcheck.messages import Message, UnreadableValue
+from cladcheck.project.model import Building, Site
 from cladcheck.schedules.assignment import Where, share_understood
 from cladcheck.schedules.body import Body
 from cladcheck.schedules.cells import Values, follow_dittos
@@ -17,23 +18,25 @@ from cladcheck.schedules.choices import Choices
 from cladcheck.schedules.field import Field
 from cladcheck.schedules.grid import Column, Indices
 from cladcheck.schedules.headers import bare_name, header_key, stem
-from cladcheck.schedules.numbers import Notation, parse_number
+from cladcheck.schedules.numbers import Notation, parse_number, plain
 from cladcheck.schedules.problems import Problems, shortened
 
-_OTHER_LEAF = re.compile(
-    r"(?=.*(ガラス|硝子|glass|lite|leaf))(.*([内外]側|室[内外]|inner|outer)|.*(ガラス|glass)[2内外]$)"
-)
-
-_THICKNESS = "[1-9１-９]"
+_BATTEN_SIDE = re.compile(r"胴縁の?(幅|巾|厚|せい|成)|batten(width|depth|thickness)")
+_PROJECT_KEYS = {header_key(key) for key in (*Site.model_fields, *Building.model_fields)} - {
+    "name",
+    "location",
+    "heightm",
+}
 
 
 def heed_headers(extra: dict[str, Column], absent: list[Field], where: Where, problems: Problems) -> None:
     """Warn of an unknown header that is like an absent field's; refuse it if its cells fit the field too."""
     for header, cells in extra.items():
         key = bare_name(header)
-        if where.kind == "panes" and _OTHER_LEAF.search(header_key(header)):
-            # One leaf of an uneven unit, checked as single glass, can look stronger than the unit is.
-            problems.of_rows("error", header, cells, cells.matches(_THICKNESS), Message("schedules.other_leaf"))
+        if key in _PROJECT_KEYS and where.in_project:
+            problems.of_file("warning", Message("schedules.project_key", header=shortened(header)), where.line, header)
+        if _BATTEN_SIDE.match(key) and cells.filled.any() and any(field.name == "batten" for field in absent):
+            raise where.refusal("batten_in_parts", "batten", "state_it", header=shortened(header))
         for field in absent if cells.filled.any() else ():
             known = [header_key(word) for word in (field.name, stem(field), *field.headers)]
             misspelt = key in known or (len(key) >= 4 and difflib.get_close_matches(key, known, cutoff=0.85))
@@ -56,10 +59,22 @@ def _holds(field: Field, cells: Column, header: str) -> bool:
     return field.kind != "text" and share_understood(cells, header, understands) >= 0.5
 
 
+def _states(field: Field, text: str) -> bool:
+    """Whether free text plainly says what the field would, as 上下2辺支持 does. A footnote points elsewhere."""
+    return bool(field.statement and re.search(field.statement, plain(text)) and not re.match("[※注]", text))
+
+
+def heed_sheet(field: Field, values: Values, sheet: str, where: Where, problems: Problems) -> None:
+    """A sheet's name speaks for all its rows."""
+    if re.search(field.telltale, sheet, re.IGNORECASE) and (Choices([field]).read(sheet) or _states(field, sheet)):
+        why = where.message("unheeded_sheet", field.name, "state_it", text=sheet)
+        problems.of_whole_rows(np.flatnonzero(values.empty), sheet, why)
+
+
 def heed_cells(
     field: Field, values: Values, extra: dict[str, Column], labels: dict[str, Column], where: Where, problems: Problems
 ) -> None:
-    """A remark that is just such a word as トップライト makes its row an error; one that mentions it, a warning."""
+    """A remark that states such a thing as トップライト makes its row an error; one that mentions it, a warning."""
     choices = Choices([field])
     for header, cells in (labels | extra).items():
         if cells.matches(field.telltale).any():
@@ -67,7 +82,9 @@ def heed_cells(
             mentions = cells.matches(field.telltale) & values.empty
             says = np.zeros(len(mentions), bool)
             if header in extra:
-                says[mentions] = cells.take(np.flatnonzero(mentions)).where(choices.read)
+                says[mentions] = cells.take(np.flatnonzero(mentions)).where(
+                    lambda text: choices.read(text) or _states(field, text)
+                )
             why = where.message("unheeded_word", field.name, "state_it")
             problems.of_rows("error", header, cells, says, why)
             problems.of_rows("warning", header, cells, mentions & ~says, why)
@@ -78,15 +95,16 @@ def heed_remarks(field: Field, values: Values, body: Body, lines: Indices, where
     choices = Choices([field])
     remarks = body.remarks
     words = [re.sub(r"^\W+|\W+$", "", text) for _, text in remarks]
-    said = [(record, text) for (record, _), text in zip(remarks, words, strict=True) if choices.read(text)]
+    stated = [bool(choices.read(word) or _states(field, text)) for (_, text), word in zip(remarks, words, strict=True)]
+    said = [(record, word) for (record, _), word, states in zip(remarks, words, stated, strict=True) if states]
     for (record, text), (end, _) in zip(said, [*said[1:], (len(lines), "")], strict=False):
         if re.search(field.telltale, text, re.IGNORECASE):
             rows = np.arange(*np.searchsorted(body.records, [record, end]))
             rows = rows[values.empty[rows]]
             why = where.message("unheeded_caption", field.name, "state_it", text=text, line=int(lines[record]))
             problems.of_whole_rows(rows, text, why)
-    for (record, text), word in zip(remarks, words, strict=True) if values.empty.any() else ():
-        if re.search(field.telltale, text, re.IGNORECASE) and not choices.read(word):
+    for (record, text), states in zip(remarks, stated, strict=True) if values.empty.any() else ():
+        if re.search(field.telltale, text, re.IGNORECASE) and not states:
             line = int(lines[record])
             why = where.message("unheeded_caption", field.name, "state_it", text=shortened(text), line=line)
             problems.of_file("warning", why, line, value=text)

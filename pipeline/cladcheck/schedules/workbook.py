@@ -6,6 +6,7 @@ import re
 import zipfile
 import zlib
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 from xml.etree import ElementTree
 
@@ -52,7 +53,7 @@ def read_sheet(
     grid, hidden_rows = read[chosen[0]]
     if hidden_rows:
         problems.of_file("info", Message("schedules.hidden_rows", count=len(hidden_rows)), line=hidden_rows[0])
-    return grid
+    return replace(grid, sheet=chosen[0])
 
 
 def _named(sheet: str, names: tuple[str, ...], file: str) -> tuple[str, ...]:

@@ -27,8 +27,11 @@ RATINGS = [
 ]
 _STANDARD_BATTEN = "45x18"
 _NO_BATTEN = ("none", "no", "なし", "無し", "無", "胴縁なし")
-_BATTEN = re.compile(r"[wb幅巾]?(\d{1,3}(?:\.\d+)?)(?:mm)?[x×*✕][dth厚]?(\d{1,3}(?:\.\d+)?)(?:mm)?", re.ASCII)
+_BATTEN = re.compile(
+    r"(?:杉|スギ)?[wb幅巾]?(\d{1,3}(?:\.\d+)?)(?:mm)?[x×*✕][dth厚]?(\d{1,3}(?:\.\d+)?)(?:mm)?", re.ASCII
+)
 _BATTEN_SIDE_MM = (5, 300)
+_THIN_BATTEN_MM = 30
 
 
 def fastener_catalogue(settings: ProjectFile, tests: Mapping[str, LoadTest]) -> pd.DataFrame:
@@ -91,6 +94,10 @@ def _with_batten(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
     findings.note(unstated, Message("notes.batten"))
     batten = replaced(rows["batten"], unstated, _STANDARD_BATTEN)
     texts = [name_key(text) for text in batten.cat.categories]
+    # The standard itself gives its batten as 厚さ18mm×幅45mm.
+    is_reversed = [bool(re.fullmatch("(杉|スギ)?18[x×*✕]45(mm)?", text)) for text in texts]
+    findings.note(np.array(is_reversed)[codes(batten)], Message("notes.batten_reversed"))
+    texts = [_STANDARD_BATTEN if reversed_ else text for text, reversed_ in zip(texts, is_reversed, strict=True)]
     sizes_mm = np.array(
         [match.groups() if (match := _BATTEN.fullmatch(text)) else ("nan",) * 2 for text in texts], float
     )
@@ -99,9 +106,11 @@ def _with_batten(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
     least_mm, most_mm = _BATTEN_SIDE_MM
     readable = (np.minimum(width_mm, depth_mm) >= least_mm) & (np.maximum(width_mm, depth_mm) <= most_mm)
     findings.error(has_batten & ~readable, "batten", Message("reasons.bad_batten", least=least_mm, most=most_mm))
-    # The trade calls the standard batten 18×45. Read as width × depth it would be six times as stiff.
-    labelled = np.array([not text[:1].isdigit() for text in texts])[codes(batten)]
-    findings.error(readable & (depth_mm > width_mm) & ~labelled, "batten", Message("reasons.batten_on_edge"))
+    # The trade often writes the depth first, and on edge a thin batten would be several times as stiff.
+    on_edge = readable & (depth_mm > width_mm)
+    labelled = np.array([bool(re.search("[wb幅巾]", text)) for text in texts])[codes(batten)]
+    findings.error(on_edge & (width_mm < _THIN_BATTEN_MM) & ~labelled, "batten", Message("reasons.batten_on_edge"))
+    findings.note(on_edge, Message("notes.batten_on_edge"))
     return rows.assign(batten=batten, has_batten=has_batten, batten_width_mm=width_mm, batten_depth_mm=depth_mm)
 
 
