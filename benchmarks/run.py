@@ -59,8 +59,11 @@ def large_checks(scratch: Path) -> Iterator[Line]:
 
 
 def small_check(scratch: Path) -> Iterator[Line]:
-    ours = cladcheck("check", project(scratch, "panes", 20_000), 5)
-    yield against("`check`, 20,000 panes", ours, timed("-c", "import pandas, duckdb", repeats=5), "the imports", 3)
+    # In turns: both are so short that a slow spell of the machine could cover all the runs of one.
+    folder = project(scratch, "panes", 20_000)
+    turns = [(cladcheck("check", folder), timed("-c", "import pandas, duckdb")) for _ in range(9)]
+    ours, imports = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True))
+    yield against("`check`, 20,000 panes", ours, imports, "the imports", 3)
 
 
 def books(scratch: Path) -> Iterator[Line]:

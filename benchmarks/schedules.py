@@ -55,7 +55,7 @@ def _places(rng: np.random.Generator, count: int, prefix: str) -> pd.DataFrame:
 
 
 def panes(count: int) -> pd.DataFrame:
-    """One in fifty is a skylight, and about one in twenty fails."""
+    """One in fifty is a skylight, and about one in forty fails."""
     rng = np.random.default_rng(1458)
     on_roof = rng.random(count) < 0.02
     return _places(rng, count, "P").assign(

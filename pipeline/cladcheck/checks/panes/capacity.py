@@ -14,6 +14,12 @@ def design_pressure_pa(panes: pd.DataFrame) -> Floats:
     return np.maximum(panes["wind_pos_pa"].to_numpy(), -panes["wind_neg_pa"].to_numpy())
 
 
+def capacity_of_unit_area_pa(makeups: Makeups) -> Floats:
+    """For each make-up. P falls as 1/A, so this is also the force in N that it takes at any size."""
+    every = pd.DataFrame({"makeup": makeups.table.index, "area_m2": 1.0, "wind_pos_pa": 0.0, "wind_neg_pa": 0.0})
+    return by_capacity(every, makeups)[0]["capacity_pa"].to_numpy()
+
+
 def by_capacity(panes: pd.DataFrame, makeups: Makeups) -> tuple[pd.DataFrame, pd.DataFrame]:
     """A row for each pane, where the weaker leaf governs, and a row for each leaf."""
     leaves = makeups.leaves_of(panes)

@@ -5,8 +5,9 @@ import pandas as pd
 
 from cladcheck.checks.columns import Children
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.panes.assessment import INPUTS, assess
+from cladcheck.checks.panes.assessment import INPUTS, assess, goes_by_capacity
 from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction
+from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa, design_pressure_pa
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.verdict import all_pass
 from cladcheck.messages import Message
@@ -16,7 +17,7 @@ from cladcheck.standards import roof_loads
 from cladcheck.standards.arrays import Integers
 
 # Pairs of pane and candidate in one round: enough to hide pandas' overhead, few enough to bound the memory.
-_PAIRS_PER_ROUND = 100_000
+_PAIRS_PER_ROUND = 30_000
 
 
 def suggest_glass(
@@ -75,7 +76,7 @@ def _lightest(
 ) -> tuple[Makeups, Integers]:
     """For each group of consecutive panes of one make-up, the first candidate that passes in them all, or -1.
 
-    A thicker leaf can make a unit weaker, so every lighter candidate is tried before one is taken.
+    A thicker leaf can make a unit weaker, so no candidate is passed over on account of its neighbours.
     """
     first_pane = np.cumsum(group_size) - group_size
     makeup_of_group = panes["makeup"].to_numpy()[first_pane]
@@ -91,6 +92,14 @@ def _lightest(
     choices = Makeups(listed)
 
     next_choice, end = bounds[makeup_of_group].T.copy()
+    # Most failures are of wall glass, and need not try the many candidates that are plainly too weak.
+    force_n = np.where(goes_by_capacity(panes), design_pressure_pa(panes) * panes["area_m2"], 0)
+    needed_n = Children(0, group_size).reduce(np.maximum, force_n) * (1 - 1e-9)
+    capacity_n = capacity_of_unit_area_pa(choices)
+    for start, stop in ranges.values():
+        here = (next_choice == start) & (end == stop)
+        next_choice[here] += np.searchsorted(np.maximum.accumulate(capacity_n[start:stop]), needed_n[here])
+
     found = np.full(len(group_size), -1)
     while len(waiting := np.flatnonzero((found < 0) & (next_choice < end))):
         step = max(_PAIRS_PER_ROUND // int(group_size[waiting].sum()), 1)
