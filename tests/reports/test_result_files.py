@@ -53,6 +53,11 @@ def test_the_workbook_is_ready_for_qa(written):
     assert columns["ratio"][0].value == pytest.approx(results.panes["ratio"][0])
 
 
+def test_a_long_table_keeps_its_order(tmp_path):
+    write_csv(pd.DataFrame({"n": range(300_000)}), tmp_path / "long.csv")
+    assert (tmp_path / "long.csv").read_text(encoding="utf-8-sig").split() == ["n", *map(str, range(300_000))]
+
+
 def test_an_empty_table_has_its_header(tmp_path):
     write_csv(pd.DataFrame(columns=["a", "b"]), tmp_path / "empty.csv")
     assert (tmp_path / "empty.csv").read_text(encoding="utf-8") == "\ufeffa,b\n"

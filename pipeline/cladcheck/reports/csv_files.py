@@ -14,6 +14,8 @@ from cladcheck.reference.database import cursor
 
 # Text that starts with apostrophes gets one more, so that the guard can always be undone.
 _FORMULA_START = "'*(?:[\\t\\r\\n]|[ \u3000]*[=+\\-@＝＋－＠])"
+# DuckDB formats a batch on each core, and holds its text until those before it are written.
+_ROWS_PER_BATCH = 8192
 _NEGATIVE_NUMBER = r"-[0-9]+(?:\.[0-9]+)?"
 
 
@@ -43,7 +45,7 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
     # Columns go by number, because DuckDB would merge headers that differ only in case.
     columns = {f"c{number}": _arrow_column(column) for number, (_, column) in enumerate(table.items())}
     with cursor() as connection:
-        connection.register("results", pa.table(columns))
+        connection.register("results", pa.Table.from_batches(pa.table(columns).to_batches(_ROWS_PER_BATCH)))
         try:
             connection.execute(
                 "COPY results TO $path (FORMAT csv, HEADER false, PREFIX $header, SUFFIX $end, NEW_LINE $end, "

@@ -1,6 +1,7 @@
 """Reads a project's schedules: file, heading, columns, rows, cells, defaults."""
 
 import os
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -31,6 +32,7 @@ from cladcheck.schedules.unheeded import heed_cells, heed_headers, heed_remarks,
 
 __all__ = ["FIELDS", "find_schedule_files", "read_schedules", "read_table"]
 
+_WORTH_THREADS = 200_000  # records
 FIELDS: dict[str, tuple[Field, ...]] = {"panes": PANE_FIELDS, "fasteners": FASTENER_FIELDS, "frames": FRAME_FIELDS}
 
 
@@ -115,7 +117,12 @@ def _take_apart(
     """The cells of each field, those of the other columns, and the records that they are from."""
     headers = heading.headers
     hold_to_limit("cells", len(grid) * len(headers), where.file)
-    columns = [grid.column(position) for position in range(len(headers))]
+    # Arrow works outside the interpreter's lock. Threads cost memory, so a small file gets none.
+    if len(grid) < _WORTH_THREADS:
+        columns = [grid.column(position) for position in range(len(headers))]
+    else:
+        with ThreadPoolExecutor(2) as threads:
+            columns = list(threads.map(grid.column, range(len(headers))))
     below = np.arange(heading.records.stop, len(grid))
     chosen = assign_columns(headers, words, lambda position: columns[position].take(below), where, problems)
     for field in missing_fields(words, chosen, settings.defaults):
