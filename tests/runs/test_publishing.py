@@ -5,11 +5,12 @@ import itertools
 import os
 import shutil
 import signal
+from contextlib import contextmanager
 from pathlib import Path
 
 import pytest
 
-from cladcheck.runs.publishing import mend, opened, publish
+from cladcheck.runs.publishing import mend, opened
 from tests.commands import FAILING, contents, finish, read_rows, run, start, visible, whole_summary
 from tests.projects import write_project
 
@@ -29,6 +30,13 @@ def out(tmp_path):
 @pytest.fixture
 def project(tmp_path):
     return write_project(tmp_path / "new", panes=[FAILING] * 300)
+
+
+@contextmanager
+def publish(folder):
+    with opened(folder) as publication:
+        yield publication.staging
+        publication.commit()
 
 
 def assert_next_run_works(project, out):
