@@ -1,4 +1,4 @@
-"""Wind on frames. Expected coefficients are read from Notification 1454's tables, and interpolated by hand."""
+"""Wind on frames. Expected coefficients are read from Notification 1454's tables, and interpolated here."""
 
 import math
 import random

@@ -1,4 +1,4 @@
-"""Suggestions are put back into the schedule, and compared with a search by hand."""
+"""Suggestions are put back into the schedule, and compared with a search of their own."""
 
 import itertools
 import re
@@ -7,7 +7,7 @@ import pytest
 from pytest import approx
 
 import cladcheck
-from tests.checks import by_hand
+from tests.checks import row_by_row
 from tests.checks.random_rows import random_fasteners, random_panes, random_settings
 from tests.projects import check_pane, check_project, write_project
 
@@ -43,7 +43,7 @@ def test_the_suggested_unit_is_the_lightest_that_passes(tmp_path):
         lightest_mm = min(
             outer + inner
             for outer, inner in itertools.product(FLOAT_MM, repeat=2)
-            if by_hand.capacity([[("FL", outer)], [("FL", inner)]], 4) >= load_pa and 0.4 <= outer / inner <= 2.5
+            if row_by_row.capacity([[("FL", outer)], [("FL", inner)]], 4) >= load_pa and 0.4 <= outer / inner <= 2.5
         )
         outer, inner = re.fullmatch(r"Low-E(?: FL)?([\d.]+)\+Ar16\+FL([\d.]+)", glass).groups()
         assert float(outer) + float(inner) == lightest_mm

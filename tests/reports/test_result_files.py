@@ -58,6 +58,12 @@ def test_a_long_table_keeps_its_order(tmp_path):
     assert (tmp_path / "long.csv").read_text(encoding="utf-8-sig").split() == ["n", *map(str, range(300_000))]
 
 
+def test_a_failed_write_gives_the_system_s_own_words(tmp_path):
+    with pytest.raises(FileNotFoundError) as raised:
+        write_csv(pd.DataFrame({"n": [1]}), tmp_path / "gone" / "table.csv")
+    assert raised.value.strerror == "No such file or directory"
+
+
 def test_an_empty_table_has_its_header(tmp_path):
     write_csv(pd.DataFrame(columns=["a", "b"]), tmp_path / "empty.csv")
     assert (tmp_path / "empty.csv").read_text(encoding="utf-8") == "\ufeffa,b\n"

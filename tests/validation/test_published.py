@@ -20,7 +20,7 @@ def test_published_value(tmp_path, case):
 def test_ishizakis_example_does_not_follow_from_its_own_inputs(tmp_path):
     """Section 4 prints 220 kgf/m² and 13 mm.
 
-    By hand, equation 20 gives 0.33 × 37500 × 8/1500 × (1 + 70 × 8/2000 × 7) = 195.4, and equation 6 holds at 15.9 mm.
+    Equation 20 gives 0.33 × 37500 × 8/1500 × (1 + 70 × 8/2000 × 7) = 195.4, and equation 6 holds at 15.9 mm.
     """
     pane = {"width_mm": 1500, "height_mm": 2000, "test_pos_pa": 200 * KGF, "test_neg_pa": 100}
     row = check_pane(tmp_path, pane, ishizaki={"s_kgf_m2": 37500})

@@ -1,6 +1,7 @@
 """CSV files that Japanese Excel opens correctly, and in which users' text can't become a formula."""
 
 import errno
+import os
 from contextlib import suppress
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from cladcheck.reference.database import cursor
 _FORMULA_START = "'*(?:[\\t\\r\\n]|[ \u3000]*[=+\\-@＝＋－＠])"
 # DuckDB formats a batch on each core, and holds its text until those before it are written.
 _ROWS_PER_BATCH = 8192
+_WRITE_ERRORS = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG, errno.EACCES, errno.ENOENT)
 _NEGATIVE_NUMBER = r"-[0-9]+(?:\.[0-9]+)?"
 
 
@@ -53,7 +55,9 @@ def write_csv(table: pd.DataFrame, path: Path) -> None:
                 {"path": str(path.resolve()), "header": header, "end": "\n"},
             )
         except duckdb.IOException as error:
-            raise OSError(errno.EIO, str(error).removeprefix("IO Error: "), str(path)) from None
+            # DuckDB buries the system's own words in a long text.
+            number = next((known for known in _WRITE_ERRORS if os.strerror(known) in str(error)), None)
+            raise OSError(number or errno.EIO, os.strerror(number) if number else str(error), str(path)) from None
 
 
 def _arrow_column(column: pd.Series) -> pa.Array:

@@ -3,7 +3,7 @@ import math
 import pytest
 from pytest import approx
 
-from tests.checks import by_hand
+from tests.checks import row_by_row
 from tests.checks.random_rows import random_fasteners, random_panes, random_settings
 from tests.projects import check_project
 
@@ -21,17 +21,17 @@ def expected_pane(settings, row, leaves):
     if row["surface"] == "indoor":
         expected, cases = {}, [(row["load_pa"] + weight, row["duration"] == "long"), (weight, True)]
     else:
-        pos, neg = by_hand.wind(site, building, row)
+        pos, neg = row_by_row.wind(site, building, row)
         expected, cases = {"wind_pos_pa": pos, "wind_neg_pa": neg}, [(pos, False), (-neg, False)]
         if row["surface"] == "roof":
-            snow = by_hand.snow_load(site, settings["snow"], building, row)
+            snow = row_by_row.snow_load(site, settings["snow"], building, row)
             expected |= {"snow_pa": snow, "self_weight_pa": weight}
             cases = [(pos + weight, False), (max(-neg - weight, 0), False), (snow + weight, True)]
             cases.append((pos + weight + 0.35 * snow, False))
         elif row["support"] == "4":
-            capacity = by_hand.capacity(leaves, row["width_mm"] * row["height_mm"] / 1e6)
+            capacity = row_by_row.capacity(leaves, row["width_mm"] * row["height_mm"] / 1e6)
             return expected | {"capacity_pa": capacity, "ratio": max(pos, -neg) / capacity}
-    ratio, deflection = by_hand.stress_method(leaves, row, cases)
+    ratio, deflection = row_by_row.stress_method(leaves, row, cases)
     return expected | {"ratio": ratio, "deflection_mm": deflection}
 
 
@@ -55,7 +55,9 @@ def test_fasteners(tmp_path, seed):
         # In the design example's own units: centimetres for the batten.
         area_m2, weight = row["spacing_h_mm"] * row["spacing_v_mm"] / 1e6, 10 * row["cladding_kg_m2"] + 30
         outdoor = row["surface"] != "indoor"
-        load = -by_hand.wind(settings["site"], building_of(settings, row), row)[1] if outdoor else horizontal_g * weight
+        load = (
+            -row_by_row.wind(settings["site"], building_of(settings, row), row)[1] if outdoor else horizontal_g * weight
+        )
         expected = {
             "dead_n": area_m2 * weight,
             "seismic_n": area_m2 * weight * max(1.5, horizontal_g),
