@@ -89,6 +89,12 @@ def test_a_ratio_of_exactly_one_passes_and_a_hair_more_fails(tmp_path):
     assert list(check_project(tmp_path, panes=panes).panes["status"]) == ["OK", "NG"]
 
 
+def test_a_symbol_does_not_capture_a_text_that_means_another_glass(tmp_path):
+    panes = [{"glass": glass} for glass in ("T8", "Ｔ８", "t8", "g-1")]
+    table = check_project(tmp_path, panes=panes, glass={"T8": "PT8", "G-1": "HS6"}).panes
+    assert list(table["glass_makeup"]) == ["PT8", "PT8", "FL8", "HS6"]
+
+
 def test_every_default_is_shown(tmp_path):
     notes = check_pane(tmp_path, {"glass": "FL7"}, building={"height_m": 40})["notes"]
     for words in (

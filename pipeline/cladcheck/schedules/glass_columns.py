@@ -9,10 +9,10 @@ from cladcheck.messages import Message, UnreadableValue
 from cladcheck.project.loading import name_key
 from cladcheck.schedules.assignment import Where, share_understood
 from cladcheck.schedules.cells import DASH, Values, follow_dittos
-from cladcheck.schedules.glass_notation import parse_makeup
+from cladcheck.schedules.glass_notation import makeup_or_none, parse_makeup
 from cladcheck.schedules.grid import Column, text_array
 from cladcheck.schedules.headers import bare_name, header_key
-from cladcheck.schedules.makeup import Makeup, Ply
+from cladcheck.schedules.makeup import Ply
 from cladcheck.schedules.numbers import plain
 from cladcheck.schedules.problems import Problems, shortened
 
@@ -31,7 +31,10 @@ _Rule = Callable[[str, str], str | None]
 def refuse_hidden_glass(extra: dict[str, Column], where: Where) -> None:
     """For a file with no glass column: a default must not stand in for make-ups under a header that we don't know."""
     for header, cells in extra.items():
-        if share_understood(cells, header, lambda text: re.search(r"[^\d., ]", plain(text)) and _makeup(text)) >= 0.5:
+        if (
+            share_understood(cells, header, lambda text: re.search(r"[^\d., ]", plain(text)) and makeup_or_none(text))
+            >= 0.5
+        ):
             raise where.refusal("probably_means", "glass", "name_or_disown", header=shortened(header))
 
 
@@ -69,15 +72,8 @@ def _applied(rule: _Rule, glass: Column, cells: Column, symbols: Collection[str]
     return Column(which, joined).reworded(joined), np.array([outcome is None for outcome in outcomes], bool)[which]
 
 
-def _makeup(text: str) -> Makeup | None:
-    try:
-        return parse_makeup(text)
-    except UnreadableValue:
-        return None
-
-
 def _lone_ply(text: str) -> Ply | None:
-    makeup = _makeup(text)
+    makeup = makeup_or_none(text)
     plies = [ply for leaf in makeup.leaves for ply in leaf.plies] if makeup else []
     return plies[0] if len(plies) == 1 else None
 
@@ -109,5 +105,5 @@ def _is_glass_word(text: str) -> bool:
 
 
 def _with_cavity(glass: str, cavity: str) -> str | None:
-    makeup = _makeup(glass)
+    makeup = makeup_or_none(glass)
     return None if makeup and not makeup.cavities and re.search("[1-9]", plain(cavity)) else glass

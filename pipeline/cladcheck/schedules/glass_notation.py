@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from cladcheck.messages import Message
+from cladcheck.messages import Message, UnreadableValue
 from cladcheck.schedules.glass_parts import Part, cavity_name, interlayer_name, read_parts, split_total
 from cladcheck.schedules.glass_plies import read_plies
 from cladcheck.schedules.glass_words import Word, read_words, refusal
@@ -197,3 +197,10 @@ def _is_inside_first(leaves: list[_LeafParts], parts: list[Part]) -> bool:
 def _turned_round(makeup: Makeup) -> Makeup:
     leaves = tuple(Leaf(leaf.plies[::-1], leaf.interlayers[::-1]) for leaf in reversed(makeup.leaves))
     return replace(makeup, leaves=leaves, cavities=makeup.cavities[::-1])
+
+
+def makeup_or_none(text: str) -> Makeup | None:
+    try:
+        return parse_makeup(text)
+    except UnreadableValue:
+        return None

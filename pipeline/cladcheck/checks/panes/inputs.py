@@ -14,7 +14,7 @@ from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message, UnreadableValue
 from cladcheck.project.loading import name_key
-from cladcheck.schedules.glass_notation import parse_makeup
+from cladcheck.schedules.glass_notation import makeup_or_none, parse_makeup
 from cladcheck.schedules.makeup import Makeup
 from cladcheck.standards import drift, glass_capacity
 
@@ -46,10 +46,11 @@ def settle_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings)
 
 def _read_glass(glass: pd.Series, symbols: dict[str, str], findings: Findings) -> tuple[np.ndarray, Makeups]:
     """Parse each distinct text once."""
-    own: dict[str, Makeup] = {}
+    # Case doesn't count in a symbol, but it does in the notation: "T8" = "PT8" must not make tempered glass of t8.
+    own: dict[tuple[str, Makeup | None], Makeup] = {}
     for symbol, text in symbols.items():
         try:
-            own[name_key(symbol)] = parse_makeup(text)
+            own[name_key(symbol), makeup_or_none(symbol)] = parse_makeup(text)
         except UnreadableValue as error:
             raise InputError(Message("conditions.bad_symbol", symbol=symbol, text=text, why=error.message)) from None
     numbers: dict[Makeup, int] = {}
@@ -57,7 +58,9 @@ def _read_glass(glass: pd.Series, symbols: dict[str, str], findings: Findings) -
     number_of_text = np.full(len(glass.cat.categories), -1, dtype=np.int32)
     for position, text in enumerate(glass.cat.categories):
         try:
-            number_of_text[position] = numbers.setdefault(own.get(name_key(text)) or parse_makeup(text), len(numbers))
+            read = makeup_or_none(text)
+            makeup = own.get((name_key(text), read)) or read or parse_makeup(text)  # the last raises the fault
+            number_of_text[position] = numbers.setdefault(makeup, len(numbers))
         except UnreadableValue as error:
             faults[text] = error.message
     number = number_of_text[codes(glass)]
