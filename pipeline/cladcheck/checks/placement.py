@@ -42,6 +42,15 @@ def on_buildings(rows: pd.DataFrame, conditions: Conditions, findings: Findings)
     return rows.assign(z_used_m=rows["z_m"].fillna(pd.Series(height_m)))
 
 
+def roof_forms(rows: pd.DataFrame, conditions: Conditions, needed: Values = True) -> pd.Series:
+    """Each row's own roof form; where it has none and one is needed, its building's."""
+    roof, forms = rows["roof"], conditions.buildings["roof"]
+    inherits = needed & is_one_of(roof, [""])
+    for form in forms.unique():
+        roof = replaced(roof, inherits & (forms == form).to_numpy()[rows["building_number"]], form)
+    return roof
+
+
 def _refuse_misread_places(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
     """Both slips would put a part where the wind is weaker."""
     longest_m = np.maximum(of_building(rows, conditions, "short_side_m"), _LIKELY_LONGEST_SIDE_M)
@@ -80,10 +89,7 @@ def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.
     indoor = is_one_of(surface, ["indoor"])
     findings.note(indoor & (~is_one_of(rows["zone"], [""]) | rows["edge_distance_m"].notna()), Message("notes.no_wind"))
 
-    roof = rows["roof"]
-    for form in conditions.buildings["roof"].unique():
-        of_form = (conditions.buildings["roof"] == form).to_numpy()[rows["building_number"]]
-        roof = replaced(roof, on_roof & ~has_form & of_form, form)
+    roof = roof_forms(rows, conditions, on_roof)
     findings.note(on_roof & ~has_form & ~of_building(rows, conditions, "roof_stated"), Message("notes.roof_flat"))
     no_slope = slope_deg.isna() & ~on_wall & ~findings.unread("slope_deg")
     needs_slope = no_slope & on_roof & ~is_one_of(roof, ["flat"])

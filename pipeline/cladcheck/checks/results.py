@@ -23,6 +23,11 @@ from cladcheck.schedules.schedule import Schedule
 Record = dict[str, Any]
 
 
+def hash_of_inputs(inputs: Iterable[tuple[str, str]]) -> str:
+    """One SHA-256 over every input's name and hash."""
+    return hashlib.sha256("".join(f"{sha256}  {file}\n" for file, sha256 in inputs).encode()).hexdigest()
+
+
 def _records(frame: pd.DataFrame, row: int) -> list[Record]:
     """Every frame's index is sorted, so a row is found by bisection."""
     places = range(frame.index.searchsorted(row), frame.index.searchsorted(row, side="right"))
@@ -110,8 +115,7 @@ class Results:
 
     @property
     def input_hash(self) -> str:
-        """One SHA-256 over every input's name and hash."""
-        return hashlib.sha256("".join(f"{one.sha256}  {one.file}\n" for one in self.inputs).encode()).hexdigest()
+        return hash_of_inputs((one.file, one.sha256) for one in self.inputs)
 
     @property
     def counts(self) -> dict[str, int]:

@@ -59,18 +59,23 @@ def load_project(path: str | PathLike[str]) -> Project:
         file = next(folder.glob("".join(f"[{letter}{letter.upper()}]" for letter in PROJECT_FILE)), file)
     if not file.is_file():
         raise InputError(Message("project.not_found", folder=str(folder)))
-    try:
-        with file.open("rb") as stream:
-            content = stream.read(_MAX_BYTES + 1)
-    except OSError as error:
-        raise InputError(Message("project.unreadable", file=str(file), cause=error.strerror)) from None
-    if len(content) > _MAX_BYTES:
-        raise InputError(Message("project.too_large", file=str(file)))
+    content = read_settings_bytes(file, _MAX_BYTES)
     settings = read_settings(ProjectFile, content, str(file))
     _refuse_repeats(str(file), "[[building]]", [building.name for building in settings.building])
     for section in ("fasteners", "glass", "levels"):
         _refuse_repeats(str(file), f"[{section}]", list(getattr(settings, section)))
     return Project(folder, settings, content)
+
+
+def read_settings_bytes(file: Path, max_bytes: int) -> bytes:
+    try:
+        with file.open("rb") as stream:
+            content = stream.read(max_bytes + 1)
+    except OSError as error:
+        raise InputError(Message("project.unreadable", file=str(file), cause=error.strerror)) from None
+    if len(content) > max_bytes:
+        raise InputError(Message("project.too_large", file=str(file), limit_mb=max_bytes / 1e6))
+    return content
 
 
 def read_settings(model: type[Model], content: bytes, file: str) -> Model:
@@ -85,7 +90,7 @@ def read_settings(model: type[Model], content: bytes, file: str) -> Model:
         code = "backslash" if "\\" in typed else "not_toml"
         raise InputError(Message(f"project.{code}", file=file, line=line, typed=typed, cause=str(error))) from None
     except RecursionError:
-        raise InputError(Message("project.too_large", file=file)) from None
+        raise InputError(Message("project.too_deep", file=file)) from None
     except ValidationError as error:
         # A misspelt key is the cause of the missing one, so it comes first.
         details = sorted(error.errors(), key=lambda detail: detail["type"] != "extra_forbidden")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from cladcheck.checks.result_columns import SUGGESTED
 from cladcheck.checks.results import Checked, Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key
@@ -113,10 +114,8 @@ def _mend(checked: Checked, row: int, language: Language) -> str:
     result = checked.result_of(row)
     suggested = [
         value if isinstance(value, str) else f"{exact_text(value)} mm"
-        for name, value in result.items()
-        if name.startswith("suggested_")
-        and name not in checked.schedule.extra
-        and (isinstance(value, str) or value > 0)
+        for value in (result[name] for name in SUGGESTED[checked.schedule.kind])
+        if isinstance(value, str) or value > 0
     ]
     advice = " / ".join(message.text(language) for message in checked.advice.of_row(row))
     return ": ".join(filter(None, [advice, ", ".join(filter(None, suggested))]))

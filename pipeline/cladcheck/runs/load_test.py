@@ -1,12 +1,12 @@
 """Saves a load test's report and test_summary.json, both or neither."""
 
 import datetime
-import hashlib
 import math
 from pathlib import Path
 from typing import Any, get_args
 
 from cladcheck.checks.load_tests.rating import LoadTest
+from cladcheck.checks.results import hash_of_inputs
 from cladcheck.messages import Language, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.clock import now
@@ -45,7 +45,7 @@ def save_load_test(
     """Gives the summary and the warnings."""
     photographs = photograph_files(test)
     inputs = test.files | {name: sha256_of(path) for name, path in photographs.items()}
-    input_hash = hashlib.sha256("".join(f"{sha}  {name}\n" for name, sha in inputs.items()).encode()).hexdigest()
+    input_hash = hash_of_inputs(inputs.items())
     with opened(folder, progress) as publication:
         warnings = write_report(test, publication.staging / _report_file(language), language, photographs, input_hash)
         standing, stale = _earlier_reports(folder, input_hash)

@@ -3,10 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import codes, is_one_of, replaced
+from cladcheck.checks.columns import codes, is_one_of
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.placement import on_buildings
+from cladcheck.checks.placement import on_buildings, roof_forms
 from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
@@ -32,7 +32,7 @@ def settle_frames(rows: pd.DataFrame, conditions: Conditions, findings: Findings
         **{name: parts[name].to_numpy(float)[codes(rows["part"])] for name in ("table_number", "coefficient")},
         beyond_band=parts["beyond_band"].to_numpy(float)[codes(rows["part"])],
         **{name: parts[name].eq(True).to_numpy()[codes(rows["part"])] for name in ("times_kz", "enclosed")},
-        roof=_roof_forms(rows, conditions),
+        roof=roof_forms(rows, conditions),
     )
     _refuse_other_forms(rows, findings)
     _set_aside(rows, findings)
@@ -41,13 +41,6 @@ def settle_frames(rows: pd.DataFrame, conditions: Conditions, findings: Findings
         findings.note(stated & ~is_one_of(rows["part"], users), Message("frames.unused", name=name))
     findings.note(rows["times_kz"] & rows["z_m"].isna(), Message("notes.z_top"))
     return rows.assign(z_used_m=rows["z_used_m"].where(rows["times_kz"]))
-
-
-def _roof_forms(rows: pd.DataFrame, conditions: Conditions) -> pd.Series:
-    roof, unstated, forms = rows["roof"], is_one_of(rows["roof"], [""]), conditions.buildings["roof"]
-    for form in forms.unique():
-        roof = replaced(roof, unstated & (forms == form).to_numpy()[rows["building_number"]], form)
-    return roof
 
 
 def _refuse_other_forms(rows: pd.DataFrame, findings: Findings) -> None:

@@ -12,7 +12,7 @@ from cladcheck.checks.load_tests.departures import Departure, departures_of
 from cladcheck.checks.load_tests.records import Specimen, specimens_of
 from cladcheck.messages import InputError, Message
 from cladcheck.project.load_test_model import TEST_FILE, LoadTestFile
-from cladcheck.project.loading import read_settings
+from cladcheck.project.loading import read_settings, read_settings_bytes
 from cladcheck.project.model import Project
 from cladcheck.schedules.curve_fields import CURVE_FIELDS
 from cladcheck.schedules.reading import read_table
@@ -87,7 +87,7 @@ def read_load_test(folder: Path, name: str) -> LoadTest:
     for file in (TEST_FILE, CURVES_FILE):
         if not (folder / file).is_file():
             raise InputError(Message("load_test.missing_file", folder=str(folder), file=file))
-    content = _read_bytes(folder / TEST_FILE)
+    content = read_settings_bytes(folder / TEST_FILE, _MAX_TEST_FILE_BYTES)
     settings = read_settings(LoadTestFile, content, str(folder / TEST_FILE))
     table = read_table(folder / CURVES_FILE, str(folder / CURVES_FILE), CURVE_FIELDS, "curves")
     specimens = specimens_of(table, settings.allowable_displacement_mm)
@@ -115,15 +115,6 @@ def read_load_test(folder: Path, name: str) -> LoadTest:
         departures=departures_of(settings, specimens),
         remarks=(*_slack(rating, settings), *remarks),
     )
-
-
-def _read_bytes(path: Path) -> bytes:
-    try:
-        if path.stat().st_size > _MAX_TEST_FILE_BYTES:
-            raise InputError(Message("project.too_large", file=str(path)))
-        return path.read_bytes()
-    except OSError as error:
-        raise InputError(Message("project.unreadable", file=str(path), cause=error.strerror)) from None
 
 
 def _obstacle(specimen: Specimen, allowable_mm: float) -> Message | None:

@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.panes.notes import RACKING_NOT_CHECKED
+from cladcheck.checks.result_columns import SUGGESTED
 from cladcheck.messages import Message
 from cladcheck.reports.book.cells import Cells
 from cladcheck.reports.book.chapter import Chapter
@@ -14,10 +15,6 @@ from cladcheck.reports.pdf.font import width_em
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import exact_text
 
-_SUGGESTED = {
-    "panes": ("suggested_glass", "suggested_edge_clearance_mm"),
-    "fasteners": ("suggested_fastener", "suggested_spacing_v_mm"),
-}
 _LINE_EM, _MOST_COLUMNS = 76, 10
 
 
@@ -47,7 +44,7 @@ def fault_pages(chapter: Chapter) -> list[Page]:
 def suggestions(subject: Subject, kind: str, rows: pd.DataFrame) -> list[str]:
     """For each row, the kind of mend and the values that pass."""
     advice = subject.results.checked[kind].advice
-    columns = _SUGGESTED[kind]
+    columns = sorted(SUGGESTED[kind])  # the screw before its spacing
 
     def worded(messages: tuple[Message, ...], *values: str | float) -> str:
         mends = tuple(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.result_columns import SUGGESTED
 from cladcheck.checks.results import Checked, Results
 from cladcheck.exit_codes import EXIT_CRASHED, EXIT_FAILING, EXIT_UNCHECKED, EXIT_UNUSABLE
 from cladcheck.messages import Language, Message
@@ -109,11 +110,10 @@ def _most_urgent(rows: pd.DataFrame) -> pd.DataFrame:
 
 def _failing(kind: str, checked: Checked, comparison: Comparison | None, language: Language) -> pd.DataFrame:
     table = checked.table.assign(reason=checked.findings.reasons.worded(language))
-    if _is_ours("suggestion", checked):
-        table["suggestion"] = checked.advice.worded(language)
+    table["suggestion"] = checked.advice.worded(language)
     rows = table[["id", "source_line", "status", "reason"]][table["status"] != "OK"]
     rows = rows.assign(schedule=kind, is_new=True, changed_inputs="")
-    rows["ratio"] = table["ratio"].loc[rows.index] if _is_ours("ratio", checked) else np.nan
+    rows["ratio"] = table["ratio"].loc[rows.index] if "ratio" in table else np.nan
     if comparison:
         changes = comparison.changes.assign(is_new=is_setback(comparison.changes)).set_index(comparison.new_rows)
         changes = changes[(changes["schedule"] == kind) & (changes.index >= 0)]
@@ -122,16 +122,10 @@ def _failing(kind: str, checked: Checked, comparison: Comparison | None, languag
     rows = _most_urgent(rows).astype({"status": "str", "reason": "str"})
 
     mends = pd.Series("", index=rows.index, dtype="str")
-    for name in table.columns:
-        if name.startswith("suggest") and _is_ours(name, checked):
-            column = table[name].loc[rows.index].astype(object)
-            words = {one: one if isinstance(one, str) else f"{exact_text(one)} mm" for one in column.dropna().unique()}
-            texts = column.map(words).astype("str").fillna("")
-            first, second = (texts, mends) if name == "suggestion" else (mends, texts)
-            mends = (first + ": " + second).where((first != "") & (second != ""), first + second)
+    for name in (*SUGGESTED[kind], "suggestion"):
+        column = table[name].loc[rows.index].astype(object)
+        words = {one: one if isinstance(one, str) else f"{exact_text(one)} mm" for one in column.dropna().unique()}
+        texts = column.map(words).astype("str").fillna("")
+        first, second = (texts, mends) if name == "suggestion" else (mends, texts)
+        mends = (first + ": " + second).where((first != "") & (second != ""), first + second)
     return rows.assign(mend=mends)
-
-
-def _is_ours(name: str, checked: Checked) -> bool:
-    """Computed columns come before `notes`; one of the user's may have any name."""
-    return name in checked.table.columns[: list(checked.table.columns).index("notes")]
