@@ -1,8 +1,8 @@
 import pytest
 from pytest import approx
 
-from cladcheck import InputError
-from tests.projects import check_pane, check_project
+from cladcheck import InputError, check
+from tests.projects import check_pane, check_project, write_project
 
 SKYLIGHT = {"surface": "roof", "glass": "PT12"}
 
@@ -75,3 +75,44 @@ def test_rain_on_snow_needs_the_roof_s_length_and_says_so(tmp_path):
     assert "ridge_to_eaves_m is not given" in row["notes"]
     long_roof = check_pane(tmp_path, SKYLIGHT, snow={"depth_m": 0.3}, building={"ridge_to_eaves_m": 50})
     assert long_roof["snow_pa"] == approx(600 * (0.7 + (0.14 / 0.3) ** 0.5))
+
+
+def square_skylight(side_mm, glass="FL6"):
+    return {"surface": "roof", "zone": "general", "glass": glass, "width_mm": side_mm, "height_mm": side_mm}
+
+
+# 0.272 (Ws + 147) a² / 6² against 9.8 MPa, with Ws = 600 Pa, or 830 Pa on a roof of 50 m:
+# 0.58 and 0.75 at 1,000 mm, 0.90 and 1.18 at 1,250 mm, 1.13 and 1.48 at 1,400 mm.
+@pytest.mark.parametrize(
+    ("building", "statuses"),
+    [
+        ({}, ["OK", "NOT_CHECKED", "NG"]),
+        ({"ridge_to_eaves_m": 5}, ["OK", "OK", "NG"]),
+        ({"ridge_to_eaves_m": 50}, ["OK", "NG", "NG"]),
+        ({"roof_slab": "concrete"}, ["OK", "OK", "NG"]),
+    ],
+)
+def test_a_verdict_that_hangs_on_the_roof_s_length_is_not_guessed(tmp_path, building, statuses):
+    panes = [{"width_mm": -1}, {}, *map(square_skylight, (1000, 1250, 1400))]
+    table = check_project(tmp_path, panes=panes, snow={"depth_m": 0.3}, building=building).panes
+    assert list(table["status"]) == ["ERROR", "OK", *statuses]
+    undecided = table[table["status"] == "NOT_CHECKED"]
+    assert list(undecided["reason_code"]) == ["no_roof_length"] * statuses.count("NOT_CHECKED")
+    assert undecided["ratio"].isna().all()
+
+
+def test_a_deflection_limit_must_hold_on_a_roof_of_any_length_too(tmp_path):
+    # Snow of 0.3 m at 100 N governs: 0.046 (Ws + 294) 2000⁴ / (71,600 × 12³) is 19.6 mm, and 26.4 mm with rain.
+    settings = {"snow": {"depth_m": 0.3, "unit_weight_n_m2_cm": 100}, "limits": {"deflection_mm": 24}}
+    pane = square_skylight(2000, "PT12")
+    assert check_pane(tmp_path, pane, **settings)["reason_code"] == "no_roof_length"
+    assert check_pane(tmp_path, pane, building={"ridge_to_eaves_m": 5}, **settings)["status"] == "OK"
+
+
+@pytest.mark.parametrize(("length_m", "lightest"), [(5, "FL6"), (None, "FL8")])
+def test_suggested_and_lighter_glass_pass_at_any_length_that_the_roof_may_have(tmp_path, length_m, lightest):
+    panes = [square_skylight(1250, "FL4"), square_skylight(1250, "FL12")]
+    write_project(tmp_path, panes=panes, snow={"depth_m": 0.3}, building={"ridge_to_eaves_m": length_m})
+    checked = check(tmp_path, economise=True).checked["panes"]
+    assert checked.table["suggested_glass"][0] == lightest
+    assert list(checked.economies["lighter_glass"]) == [lightest]

@@ -13,11 +13,14 @@ from cladcheck.standards import roof_loads
 
 
 def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    """`snow_pa` and its factors, for the roof panes among the rows."""
+    """`snow_pa` and its factors, for the roof panes among the rows.
+
+    Where rain on snow hangs on a length that is not stated, `long_roof_snow_pa` is the most that any length gives.
+    """
     rows = rows[["building_number", "roof", "slope_deg"]][is_one_of(rows["surface"], ["roof"])]
     snow = conditions.snow
     if snow is None or rows.empty:
-        return pd.DataFrame({"snow_pa": np.nan}, index=rows.index)
+        return pd.DataFrame({"snow_pa": np.nan, "long_roof_snow_pa": np.nan}, index=rows.index)
     every = pd.Series(True, index=rows.index)
     for note in snow.notes:
         findings.note(every, note)
@@ -34,16 +37,19 @@ def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -
     rains = may_rain & (length_m >= table("rain_on_snow")["ridge_to_eaves_m"].min())
     rain_factor = np.ones(len(rows))
     rain_factor[rains] = roof_loads.rain_factor(dr["dr_m"][rains], shape_factor[rains], snow.depth_m)
-    findings.note(may_rain & np.isnan(length_m), Message("notes.rain_not_applied"))
+    unknown = may_rain & np.isnan(length_m)
+    long_roof_factor = np.full(len(rows), np.nan)
+    long_roof_factor[unknown] = roof_loads.rain_factor(dr["dr_long_m"][unknown], shape_factor[unknown], snow.depth_m)
+    findings.note(unknown, Message("notes.rain_not_applied"))
     findings.note(every & rains, Message("notes.rain_applied"))
     findings.note(every & rains & ~of_building(rows, conditions, "roof_slab_stated"), Message("notes.slab_light"))
 
-    snow_pa = roof_loads.snow_load_pa(
-        shape_factor, snow.unit_weight_n_m2_cm, snow.depth_m, snow.return_factor, rain_factor
+    snow_pa, long_roof_snow_pa = (
+        roof_loads.snow_load_pa(shape_factor, snow.unit_weight_n_m2_cm, snow.depth_m, snow.return_factor, factor)
+        for factor in (rain_factor, long_roof_factor)
     )
-    return dr.assign(
-        holds_snow=holds_snow, shape_factor=shape_factor, rains=rains, rain_factor=rain_factor, snow_pa=snow_pa
-    )
+    factors = dr.assign(holds_snow=holds_snow, shape_factor=shape_factor, rains=rains, rain_factor=rain_factor)
+    return factors.assign(snow_pa=snow_pa, long_roof_snow_pa=long_roof_snow_pa)
 
 
 def _rain_depths(length_m: np.ndarray, slope_deg: pd.Series) -> pd.DataFrame:

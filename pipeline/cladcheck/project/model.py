@@ -132,7 +132,10 @@ class Building(Section):
     span_m: Number | None = Field(None, gt=0, le=2000, description="Span of an arch; required for one.")
     storeys: Whole | None = Field(None, ge=1, le=300, description="Storeys above ground; P6 screws stop at three.")
     ridge_to_eaves_m: Number | None = Field(
-        None, gt=0, le=2000, description="Level length from ridge to eaves; rain on snow needs it."
+        None,
+        gt=0,
+        le=2000,
+        description="Level length from ridge to eaves. Without it, roof glass must pass at any length.",
     )
     roof_slab: Annotated[Literal["light", "concrete"], _Keyword] = Field("light", description="For rain on snow.")
     drift: Fraction | None = Field(None, description="Storey drift; 1/150 for panes, 1/120 for fasteners if left out.")

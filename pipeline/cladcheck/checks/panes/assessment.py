@@ -10,7 +10,7 @@ from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.advisory import by_ishizaki
 from cladcheck.checks.panes.capacity import by_capacity
 from cladcheck.checks.panes.stress import by_stress, sides_mm
-from cladcheck.checks.verdict import Check
+from cladcheck.checks.verdict import Check, all_pass
 from cladcheck.project.model import Limits, ProjectFile
 from cladcheck.standards import drift
 from cladcheck.standards.arrays import Mask
@@ -19,7 +19,7 @@ from cladcheck.standards.arrays import Mask
 INPUTS = [
     *("makeup", "width_mm", "height_mm", "area_m2", "surface", "support", "free_edge", "slope_deg", "temperature_c"),
     *("wind_pos_pa", "wind_neg_pa", "snow_pa", "load_pa", "point_load_n", "load_position_mm", "duration"),
-    *("edge_clearance_mm", "drift"),
+    *("long_roof_snow_pa", "edge_clearance_mm", "drift"),
 ]
 
 
@@ -27,6 +27,11 @@ INPUTS = [
 class Assessment:
     checks: list[Check]
     workings: dict[str, pd.DataFrame]  # each indexed like the panes, and holding the panes that its method covers
+    needs_roof_length: Mask  # passes as it stands, but not under the rain on snow of a long roof
+
+    @property
+    def passes(self) -> Mask:
+        return all_pass(self.checks) & ~self.needs_roof_length
 
 
 def goes_by_capacity(panes: pd.DataFrame) -> Mask:
@@ -67,7 +72,12 @@ def assess(panes: pd.DataFrame, makeups: Makeups, settings: ProjectFile, *, with
         Check("deflection", deflection_mm / column("deflection_limit", "deflection_limit_mm"), limit_deflection),
         Check("frequency", (limits.frequency_hz or np.nan) / column("advice", "frequency_hz"), limit_frequency),
     ]
-    return Assessment(checks, workings)
+    needs_roof_length = panes["long_roof_snow_pa"].notna().to_numpy() & all_pass(checks)
+    if needs_roof_length.any():
+        doubtful = subset(panes, needs_roof_length)
+        on_long_roof = doubtful.assign(snow_pa=doubtful["long_roof_snow_pa"], long_roof_snow_pa=np.nan)
+        needs_roof_length[needs_roof_length] = ~assess(on_long_roof, makeups, settings, with_advice=False).passes
+    return Assessment(checks, workings, needs_roof_length)
 
 
 def _racking(panes: pd.DataFrame) -> pd.DataFrame:

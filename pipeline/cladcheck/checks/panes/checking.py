@@ -18,6 +18,7 @@ from cladcheck.checks.results import Checked
 from cladcheck.checks.snow import snow_loads
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads
+from cladcheck.messages import Message
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.standards import roof_loads
 
@@ -31,9 +32,11 @@ def check_panes(schedule: Schedule, conditions: Conditions, *, economise: bool =
         wind_pos_pa=spread_over(wind, "wind_pos_pa", panes.index),
         wind_neg_pa=spread_over(wind, "wind_neg_pa", panes.index),
         snow_pa=spread_over(snow, "snow_pa", panes.index),
+        long_roof_snow_pa=spread_over(snow, "long_roof_snow_pa", panes.index),
     )
     assessment = assess(panes[INPUTS], makeups, settings)
     note_panes(panes, makeups, assessment, conditions, findings)
+    findings.outside(pd.Series(assessment.needs_roof_length, panes.index), Message("reasons.no_roof_length"))
     verdict = judge(assessment.checks, panes.index, findings)
 
     failing = panes[(verdict["status"] == "NG").to_numpy()[panes.index]]

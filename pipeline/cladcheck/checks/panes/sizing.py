@@ -9,7 +9,6 @@ from cladcheck.checks.panes.assessment import INPUTS, assess, goes_by_capacity
 from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction
 from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa, design_pressure_pa
 from cladcheck.checks.remarks import Remarks, categories_at
-from cladcheck.checks.verdict import all_pass
 from cladcheck.messages import Message
 from cladcheck.project.model import ProjectFile
 from cladcheck.schedules.makeup import Makeup
@@ -107,7 +106,7 @@ def _lightest(
         group = waiting[tries.parent]
         pairs = Children(first_pane[group], group_size[group])
         trial = panes.take(pairs.item).reset_index(drop=True).assign(makeup=tries.item[pairs.parent])
-        passes = pairs.reduce(np.logical_and, all_pass(assess(trial, choices, settings, with_advice=False).checks))
+        passes = pairs.reduce(np.logical_and, assess(trial, choices, settings, with_advice=False).passes)
         first_passing = tries.reduce(np.minimum, np.where(passes, tries.item, len(listed)))
         found[waiting] = np.where(first_passing < len(listed), first_passing, -1)
         next_choice[waiting] += step
