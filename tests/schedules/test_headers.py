@@ -141,7 +141,7 @@ def test_a_near_miss_whose_cells_fit_is_refused(tmp_path, header, cell):
     assert refusal(tmp_path, f"{HEADER},{header}\nA,900,900,FL6,{cell}\n").startswith("probably_means")
 
 
-@pytest.mark.parametrize(("header", "cell"), [("支持部材", "アルミ"), ("設計風圧", "2400")])
+@pytest.mark.parametrize(("header", "cell"), [("支持部材", "アルミ"), ("風洞の値", "2400")])
 def test_another_near_miss_is_warned_of(tmp_path, header, cell):
     assert listed(read(tmp_path, f"{HEADER},{header}\nA,900,900,FL6,{cell}\n"), "warning") == [(1, "may_mean")]
 

@@ -54,6 +54,8 @@ def assign_columns(
         claims = words.claims(header)
         if unsure := [claim for claim in claims if claim.field.kind == "choice" and claim.rank != SURE]:
             claims = _borne_out(unsure, cells_of(position), header) or [c for c in claims if c not in unsure]
+            if not cells_of(position).matches("[0-9０-９]").any():  # an unused 耐風圧性 is no rival to a pressure
+                claims = [claim for claim in claims if not claim.field.is_numeric]
         for claim in claims:
             rivals.setdefault(claim.field.name, []).append((position, claim))
     for name, header in words.own.items():

@@ -211,7 +211,7 @@ _PLACE = (
             *_words("風洞 風洞実験 風洞試験 実験", "~ 値", "正圧 正"),
             *_words("wind_tunnel_ test_", "pressure positive"),
         ),
-        header_hints=_words("正圧 風圧力 設計風圧 風洞 windpressure designpressure windload tunnel"),
+        header_hints=_words("風洞 tunnel"),
     ),
     Field(
         "test_neg_pa",
@@ -225,7 +225,38 @@ _PLACE = (
             *_words("風洞 風洞実験 風洞試験 実験", "~ 値", "負圧 負"),
             *_words("wind_tunnel_ test_", "suction negative"),
         ),
-        header_hints=_words("負圧 suction"),
+    ),
+    # Their headers are too many to list: pressures.py knows them.
+    Field(
+        "design_pa",
+        "number",
+        "Specified wind pressure, in both directions; only ever raises the load. A cell may hold `+1600/-2400`.",
+        "Pa",
+        minimum=20,
+        maximum=100_000,
+        by_magnitude=True,
+        headers=_words("設計風圧力 設計風圧 設計風荷重 design_pressure wind_load"),
+        prefix=r"±|\+/?-",
+    ),
+    Field(
+        "design_pos_pa",
+        "number",
+        "Specified pressure.",
+        "Pa",
+        minimum=20,
+        maximum=100_000,
+        by_magnitude=True,
+        headers=_words("正圧 設計正圧 positive_pressure"),
+    ),
+    Field(
+        "design_neg_pa",
+        "number",
+        "Specified suction.",
+        "Pa",
+        minimum=20,
+        maximum=100_000,
+        by_magnitude=True,
+        headers=_words("負圧 設計負圧 negative_pressure"),
     ),
 )
 
@@ -350,6 +381,23 @@ PANE_FIELDS = (
         headers=_words("荷重期間 荷重継続時間 長期短期 load_duration"),
         loose_headers=_words("期間 荷重種別"),
     ),
+    Field(
+        "sash_grade",
+        "choice",
+        "Wind resistance grade of JIS A 4706; only ever raises the load.",
+        choices={
+            f"S-{grade}": _words(
+                f"S{grade} Sー{grade}", f"~ ({pa}) ({pa}Pa) ({pa}N/m2) ({pa // 10})", "~ 等級 以上 相当"
+            )
+            for grade, pa in enumerate((800, 1200, 1600, 2000, 2400, 2800, 3600), 1)
+        },
+        headers=_words("耐風圧等級 耐風圧性等級 耐風圧性能等級 耐風圧グレード wind_grade wind_resistance_grade"),
+        loose_headers=(
+            *_words("~ 要求 サッシ", "耐風圧性 耐風圧 耐風圧性能 耐風圧強度 等級 性能 性能等級 グレード"),
+            *_words("強度 風圧 風圧等級 grade performance_grade wind_resistance wind_class wind_rating"),
+        ),
+        header_hints=_words("耐風圧 windresist"),
+    ),
 )
 
 _SPACING = "間隔 ピッチ 留付間隔 留付け間隔"
@@ -444,8 +492,21 @@ FASTENER_FIELDS = (
         "batten",
         "text",
         "Width × depth in mm, or `none`. Default: `45x18`.",
-        headers=(*_words("胴縁 胴ぶち 通気胴縁 縦胴縁", "~ 寸法 断面 サイズ"), *_words("batten_size battens")),
+        headers=(*_words("胴縁 胴ぶち 通気胴縁 縦胴縁 横胴縁", "~ 寸法 断面 サイズ"), *_words("batten_size battens")),
         header_hints=_words("胴縁 batten"),
+    ),
+    Field(
+        "batten_direction",
+        "choice",
+        "Default: `vertical`.",
+        choices={
+            "vertical": _words("縦 たて タテ 鉛直 垂直 v vertical", "~ 胴縁 方向 向き _batten _battens"),
+            "horizontal": _words("横 よこ ヨコ 水平 h horizontal", "~ 胴縁 方向 向き _batten _battens"),
+        },
+        headers=(*_words("胴縁 胴ぶち", "~ の", "方向 向き"), "batten_orientation"),
+        loose_headers=_words("胴縁種別 胴縁種類 胴縁の種類 下地 batten_type"),
+        telltale="(横|ヨコ|よこ|水平)(胴縁|胴ぶち)|horizontal[ -]batten",
+        statement="(横|ヨコ|よこ|水平)(胴縁|胴ぶち)|horizontal[ -]batten",
     ),
 )
 

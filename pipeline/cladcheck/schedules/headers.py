@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from cladcheck.schedules.field import Field
 from cladcheck.schedules.fields import MARK, SIDES, SIZE
+from cladcheck.schedules.pressures import named_pressure
 from cladcheck.schedules.units import UNITS, converts, unit_key
 
 SURE, LOOSE, DOUBTFUL = 0, 1, 1000  # ranks of a claim; the lowest wins
@@ -119,6 +120,15 @@ class Vocabulary:
             return [Claim(field, SURE, unit_of(header, field)) for field in own]
         if field := self._names.get(key):
             return [Claim(field, SURE, unit_key(field.unit))]
+        claims = self._listed(header)
+        if "design_pa" in self.fields:
+            unit = unit_of(header, self.fields["design_pa"])
+            # The sign counts, which a header's key drops. Beside a grade's claim, the cells decide.
+            if (name := named_pressure(header, unit)) and name not in self.own:
+                return [Claim(self.fields[name], SURE, unit), *(c for c in claims if c.field.kind == "choice")]
+        return claims
+
+    def _listed(self, header: str) -> list[Claim]:
         bracketed = _readings(header)[0][1]
         for name, unit, note in _readings(header):
             if field := self._names.get(name):

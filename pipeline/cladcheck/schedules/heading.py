@@ -88,7 +88,7 @@ def _stacked(upper: list[str], lower: list[str], words: Vocabulary) -> list[str]
         header = joined if words.claims(joined) and any(upper[1:]) else name
         # 寸法(cm) over W and H gives them its unit, but not a column of metres that happens to come next.
         inherits = stated_unit(note) and any(
-            claim.field.kind == "number" and not claim.unit and (above or claim.field.unit == "mm")
+            claim.field.kind == "number" and not claim.unit and (above or header == joined or claim.field.unit == "mm")
             for claim in words.claims(header)
         )
         headers.append(_with_unit(header, note) if inherits else header)

@@ -18,6 +18,7 @@ DATE = (
     r"^(\d{4}[-/年]\d\d?[-/月]\d\d?日?([T ][\d:.]+)?|\d\d?月\d\d?日"
     r"|\d\d?-(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)|(Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)-\d\d)$"
 )
+ENDS_IN_UNIT = "[a-df-zａ-ｚ㎀-㏟]"  # of a text that reads as a number; 1e3 has no unit
 _SIGNS = str.maketrans(dict.fromkeys("−‐‑–—―▲△", "-") | dict.fromkeys("’′", "'") | dict.fromkeys("”″", '"'))
 _NUMBER = re.compile(r"([-+]|±(?= ?0+(?![\d.,])))? ?([\d.,]+(?: \d{3}(?!\d)[\d.,]*)*)(e[-+]?\d{1,3})? ?(\D.*)?", re.A)
 _FEET_INCHES = re.compile(r"""(?:(\d+) ?(?:'|ft)[ -]*)?(\d+(?:\.\d+)?)(?:[ -](\d+)/([1-9]\d*))? ?(?:"|''|in)""", re.A)

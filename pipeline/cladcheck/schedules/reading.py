@@ -1,7 +1,9 @@
 """Reads a project's schedules: file, heading, columns, rows, cells, defaults."""
 
 import os
+import re
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -10,6 +12,7 @@ import pandas as pd
 from cladcheck.messages import InputError, Message
 from cladcheck.project.model import Project
 from cladcheck.schedules.assignment import Where, assign_columns, missing_fields
+from cladcheck.schedules.battens import take_direction
 from cladcheck.schedules.body import Body, Layout, find_body
 from cladcheck.schedules.cells import Source, Values, as_text, read_cells
 from cladcheck.schedules.field import Field
@@ -22,12 +25,14 @@ from cladcheck.schedules.headers import Vocabulary
 from cladcheck.schedules.heading import Heading, find_heading
 from cladcheck.schedules.ids import check_ids, number_repeats
 from cladcheck.schedules.limits import hold_to_limit
+from cladcheck.schedules.numbers import plain
 from cladcheck.schedules.opening import open_grid
+from cladcheck.schedules.pressures import SPECIFIED, WIND_TUNNEL, hinted_pressure
 from cladcheck.schedules.problems import Problems, shortened
 from cladcheck.schedules.row_lengths import check_lengths
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.schedules.settings import Settings, fill_in, settings_of
-from cladcheck.schedules.sources import gather_sources
+from cladcheck.schedules.sources import gather_sources, unit_is_written
 from cladcheck.schedules.unheeded import heed_cells, heed_headers, heed_remarks, heed_sheet
 
 __all__ = ["FIELDS", "find_schedule_files", "read_schedules", "read_table"]
@@ -61,6 +66,7 @@ def _known_as(path: Path, folder: Path) -> str:
 
 def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings: Settings) -> Schedule:
     problems = Problems()
+    settings = _without_specified_as_tested(settings, problems)
     words = Vocabulary(fields, settings.columns)
     grid, sha256 = open_grid(path, file, settings.source, words, problems)
     heading = find_heading(grid, words, lambda named: not missing_fields(words, named, settings.defaults))
@@ -81,6 +87,9 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
     if "id" in values:
         _settle_ids(values, sources, lines, problems)
     headers = {name: sources[name].header for name in values if name in sources}
+    if "batten" in values:
+        columns = {source.header: source.cells for source in sources.values()} | extra
+        take_direction(values, columns, headers.get("batten", "batten"), problems)
     labels = {headers[name]: sources[name].cells for name in ("id", "mark", "facade") if name in headers}
     for field in fields:
         # A row with no zone gets the worst, unless [defaults] says otherwise.
@@ -99,10 +108,29 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
             source, empty = sources[field.name], values[field.name].empty
             problems.of_rows("error", source.header, source.cells, empty, Message("schedules.required"))
 
+    written = {name: np.zeros(len(lines), bool) for name in (*WIND_TUNNEL, *SPECIFIED) if name in values}
+    for name in written:
+        if name in sources:
+            written[name] |= unit_is_written(name, sources[name])
+        if name in defaulted and name in settings.defaults_with_unit:
+            written[name] |= defaulted[name]
     rows = {"source_line": lines} | {field.name: values[field.name].series(field) for field in fields}
     passed = pd.DataFrame({name: as_text(cells.cells()) for name, cells in extra.items()}, pd.RangeIndex(len(lines)))
     table = pd.DataFrame(rows, copy=False)
-    return Schedule(kind, path, file, sha256, table, passed, headers, problems.table(lines), defaulted)
+    return Schedule(kind, path, file, sha256, table, passed, headers, problems.table(lines), defaulted, written)
+
+
+def _without_specified_as_tested(settings: Settings, problems: Problems) -> Settings:
+    """A specification's pressure can't stand in for the law's, even where [columns] calls it a wind tunnel's."""
+    columns = dict(settings.columns)
+    for name in WIND_TUNNEL:
+        header = columns.get(name, "")
+        if re.search("設計|要求|指定|仕様|design|spec|required", plain(header)) and hinted_pressure(header):
+            del columns[name]
+            columns.setdefault(hinted_pressure(header), header)
+            values = {"header": header, "tested": name, "field": hinted_pressure(header)}
+            problems.of_file("warning", Message("schedules.specified_not_tested", **values))
+    return replace(settings, columns=columns)
 
 
 def _widest_line(grid: Grid) -> Heading:

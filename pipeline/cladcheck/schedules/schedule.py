@@ -1,6 +1,6 @@
 """A schedule that has been read."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -27,3 +27,5 @@ class Schedule:
     # Message. A row with an error is an ERROR row.
     problems: pd.DataFrame
     defaulted: dict[str, NDArray[np.bool_]]  # field -> the rows that took it from [defaults]
+    # Each test_* and design_* field -> the rows whose unit is written, in the cell or the header
+    unit_written: dict[str, NDArray[np.bool_]] = field(default_factory=dict)

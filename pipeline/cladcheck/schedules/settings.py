@@ -1,5 +1,6 @@
 """What the project file says of one schedule: its sheet, [columns], [defaults] and [levels]."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 
@@ -12,7 +13,7 @@ from cladcheck.schedules.cells import Source, Values, read_cells
 from cladcheck.schedules.field import Field
 from cladcheck.schedules.grid import BLANKS, Column, Mask, text_array
 from cladcheck.schedules.headers import with_stand_ins
-from cladcheck.schedules.numbers import Notation
+from cladcheck.schedules.numbers import ENDS_IN_UNIT, Notation
 from cladcheck.schedules.problems import Problems
 
 _UNSTATED = ScheduleFile.model_validate({})
@@ -26,6 +27,7 @@ class Settings:
     defaults: dict[str, Values] = field(default_factory=dict)
     levels: dict[str, float] = field(default_factory=dict)  # by name_key
     symbols: frozenset[str] = frozenset()  # those of [glass], by name_key
+    defaults_with_unit: frozenset[str] = frozenset()
 
 
 def settings_of(project: Project, kind: ScheduleKind, fields: tuple[Field, ...]) -> Settings:
@@ -44,6 +46,7 @@ def settings_of(project: Project, kind: ScheduleKind, fields: tuple[Field, ...])
         defaults={name: _read_default(by_name[name], text, file, kind) for name, text in defaults.items()},
         levels={name_key(level): height_m for level, height_m in stated.levels.items()},
         symbols=frozenset(map(name_key, stated.glass)),
+        defaults_with_unit=frozenset(name for name, text in defaults.items() if re.search(ENDS_IN_UNIT, text.lower())),
     )
 
 

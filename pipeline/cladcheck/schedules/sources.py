@@ -1,15 +1,17 @@
 """Gives each field its cells, with the unit and the decimal mark that the file states for them."""
 
 import re
+from dataclasses import replace
 
 from cladcheck.messages import InputError, Message
 from cladcheck.schedules.assignment import Where
 from cladcheck.schedules.cells import Source, follow_dittos, unusual_numbers
 from cladcheck.schedules.field import Field
 from cladcheck.schedules.fields import SIDES, SIZE
-from cladcheck.schedules.grid import Column
+from cladcheck.schedules.grid import Column, Mask
 from cladcheck.schedules.headers import Claim, header_key, stated_unit, units_among
-from cladcheck.schedules.numbers import Notation, decimal_mark, plain
+from cladcheck.schedules.numbers import ENDS_IN_UNIT, Notation, decimal_mark, plain
+from cladcheck.schedules.pressures import SPECIFIED, split_pairs
 from cladcheck.schedules.problems import Problems, shortened
 from cladcheck.schedules.units import converts, same_unit
 
@@ -57,7 +59,17 @@ def gather_sources(
         else:
             sharing = tuple(c.field for p, c in chosen.values() if p == position and c.field.kind == "choice")
             sources[name] = Source(header, cells[position], notation, sharing)
+    if "design_pa" in sources and not sources.keys() & SPECIFIED[1:]:
+        both = sources["design_pa"]
+        for name, part in zip(SPECIFIED, split_pairs(both.cells) or (), strict=False):
+            sources[name] = replace(both, cells=part)
     return sources
+
+
+def unit_is_written(name: str, source: Source) -> Mask:
+    """The rows whose cell or header states the unit. The ending of our own name for the column is no statement."""
+    in_header = source.notation.unit and not source.notation.unit_from_title and plain(source.header) != name
+    return source.cells.filled if in_header else source.cells.matches(ENDS_IN_UNIT)
 
 
 def _is_size(field: Field) -> bool:

@@ -19,6 +19,7 @@ from cladcheck.schedules.field import Field
 from cladcheck.schedules.grid import Column, Indices
 from cladcheck.schedules.headers import bare_name, header_key, stem
 from cladcheck.schedules.numbers import Notation, parse_number, plain
+from cladcheck.schedules.pressures import SPECIFIED, WIND_TUNNEL, hinted_pressure
 from cladcheck.schedules.problems import Problems, shortened
 
 _BATTEN_SIDE = re.compile(r"胴縁の?(幅|巾|厚|せい|成)|batten(width|depth|thickness)")
@@ -40,9 +41,12 @@ def heed_headers(extra: dict[str, Column], absent: list[Field], where: Where, pr
         for field in absent if cells.filled.any() else ():
             known = [header_key(word) for word in (field.name, stem(field), *field.headers)]
             misspelt = key in known or (len(key) >= 4 and difflib.get_close_matches(key, known, cutoff=0.85))
+            if field.name in WIND_TUNNEL and not re.search("風洞|実験|試験|tunnel|test", key):
+                continue
+            misspelt = hinted_pressure(header) == field.name if field.name in SPECIFIED else misspelt
             if not misspelt and not any(hint in key for hint in field.header_hints):
                 continue
-            if (misspelt or field.telltale) and _holds(field, cells, header):
+            if (misspelt or field.telltale or field.name == "sash_grade") and _holds(field, cells, header):
                 raise where.refusal("probably_means", field.name, "name_or_disown", header=shortened(header))
             message = where.message("may_mean", field.name, "name_or_disown", header=shortened(header))
             problems.of_file("warning", message, where.line, header)
