@@ -3,6 +3,7 @@
 A curve is its points in order of displacement, joined by straight lines. Nothing is read beyond its ends.
 """
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -34,12 +35,12 @@ def load_at_n(curve: Curve, at_mm: Values) -> Floats:
     return np.where(distinct_mm[nearest] == at_mm, np.minimum.reduceat(load_n, firsts)[nearest], between_n)
 
 
-def weakest_curve(curves: Sequence[Curve]) -> Curve:
+def weakest_curve(curves: Sequence[Curve], also_at_mm: Sequence[float] = ()) -> Curve:
     """The lowest load at each displacement that every curve reaches, so the largest displacement under each load.
 
-    Test standard, 6.3(2); design example, figure 1.
+    Test standard, 6.3(2); design example, figure 1. Exact at the curves' points and `also_at_mm`, never higher between.
     """
-    displacement_mm = np.unique(np.concatenate([curve[0] for curve in curves]))
+    displacement_mm = np.unique(np.concatenate([also_at_mm, *(curve[0] for curve in curves)]))
     load_n = np.min([load_at_n(curve, displacement_mm) for curve in curves], axis=0)
     return displacement_mm[~np.isnan(load_n)], load_n[~np.isnan(load_n)]
 
@@ -48,9 +49,16 @@ def load_per_fastener_n(specimen_load_n: Values, fasteners_per_specimen: int) ->
     return specimen_load_n / fasteners_per_specimen
 
 
-def allowable_n(load_at_allowable_displacement_n: Values, safety_factor: float) -> Floats:
-    """Fs and Fg. Design example, 3.1.2 and 3.2.2, with the safety factor taken on the load."""
-    return load_at_allowable_displacement_n / safety_factor
+def reading_mm(allowable_displacement_mm: float, safety_factor: float) -> float:
+    """Where an allowable is read. Design example, 3.1.2 and 3.2.2: the safety factor is a ratio of displacements."""
+    at_mm = allowable_displacement_mm / safety_factor
+    # 0.6 / 3 must meet a point recorded at 0.2 mm, though the floats differ.
+    return round(at_mm, 6) if math.isclose(at_mm, round(at_mm, 6)) else at_mm
+
+
+def allowable_n(load_at_reading_n: Values, load_at_allowable_displacement_n: Values) -> Floats:
+    """Fs and Fg. Design example, 3.1.2 and 3.2.2; the cap, for a curve that falls, is ours."""
+    return np.minimum(load_at_reading_n, load_at_allowable_displacement_n)
 
 
 def first_reaching(curve: Curve, load_n: Values) -> Integers:
@@ -63,3 +71,10 @@ def displacement_mm(curve: Curve, load_n: Values) -> Floats:
     upper = first_reaching(curve, load_n)
     (x0, x1), (p0, p1) = ((values[upper - 1], values[upper]) for values in curve)
     return x0 + (x1 - x0) * (load_n - p0) / np.where((p0 < load_n) & (load_n <= p1), p1 - p0, np.nan)
+
+
+def factored_displacement_mm(curve: Curve, dead_n: Values, seismic_n: Values) -> Floats:
+    """The greater of the two loads' displacements, each times its safety factor. Design example, 3.1.2 and 3.2.2."""
+    return np.maximum(
+        DEAD_SAFETY_FACTOR * displacement_mm(curve, dead_n), SEISMIC_SAFETY_FACTOR * displacement_mm(curve, seismic_n)
+    )

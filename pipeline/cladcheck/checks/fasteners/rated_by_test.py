@@ -35,8 +35,8 @@ def hold_to_tests(rows: pd.DataFrame, tests: Mapping[str, LoadTest], findings: F
         findings.note(here, Message("load_test.rated", test=test.name, allowable_mm=allowable_mm))
         findings.note(here & test.settings.synthetic, Message("load_test.rests_on_synthetic"))
         findings.note(here & bool(test.departures), Message("load_test.departs", count=len(test.departures)))
-        for remark in test.remarks:
-            findings.note(here & (remark.code == "slack"), remark)
+        for caution in test.cautions:
+            findings.note(here, caution)
         findings.note(here & (tested_mm is None), Message("load_test.insulation_unknown"))
 
 

@@ -20,34 +20,41 @@ class ChartLine:
     spacing_h_mm: float
     spacing_v_mm: float
     cladding_kg_m2: Floats
-    displacement_mm: Floats  # NaN where the adopted curve doesn't reach the load
-    heaviest_kg_m2: float  # the cladding whose dead load is the allowable; NaN if there is none
+    displacement_mm: Floats  # with the safety factor; NaN past the line's end
+    heaviest_kg_m2: float  # the cladding that reaches the dead or the seismic allowable; NaN if there is none
 
 
 def chart_lines(test: LoadTest) -> list[ChartLine]:
     """Design example, 2.1 and figure 1, whose values include the safety factor; none for a test with no rating.
 
-    The displacement is that under the dead load times its safety factor, which covers the seismic load times its own.
+    A line meets the allowable displacement, or ends, where the dead or the vertical seismic check reaches 1.
     """
     if (rating := test.rating) is None:
         return []
-
-    def dead_n(spacing_mm: tuple[float, float], cladding_kg_m2: Values) -> Floats:
-        return fastening.load_per_fastener_n(*spacing_mm, fastening.weight_pa(cladding_kg_m2))
-
-    # The load is linear in the mass.
-    heaviest = {
-        spacing: float((rating.dead.load_n - dead_n(spacing, 0)) / (dead_n(spacing, 1) - dead_n(spacing, 0)))
-        for spacing in test.chart_spacings_mm
-    }
+    allowables_n = np.array([rating.dead.load_n, rating.seismic.load_n])
+    heaviest = {}
+    for spacing in test.chart_spacings_mm:
+        # Both loads are linear in the mass.
+        bare_n, one_kg_n = np.array(_loads_n(spacing, 0)), np.array(_loads_n(spacing, 1))
+        heaviest[spacing] = float(((allowables_n - bare_n) / (one_kg_n - bare_n)).min())
     masses = np.linspace(0, max(_BEYOND_ALLOWABLE * max(heaviest.values()), 1), _POINTS + 1)
     lines = []
     for spacing, mass in heaviest.items():
-        displacement_mm = load_test.displacement_mm(test.adopted, rating.dead.safety_factor * dead_n(spacing, masses))
-        # A curve that peaks early reaches loads above the rated one within the allowable displacement.
-        displacement_mm[(masses > mass) & (displacement_mm <= test.settings.allowable_displacement_mm)] = np.nan
+        displacement_mm = load_test.factored_displacement_mm(test.adopted, *_loads_n(spacing, masses))
+        # A curve that falls reaches loads above its allowables early, and the line would seem to pass them.
+        if (displacement_mm[masses > mass] <= test.settings.allowable_displacement_mm).any():
+            displacement_mm[masses > mass] = np.nan
         lines.append(ChartLine(*spacing, masses, displacement_mm, mass if mass > 0 else np.nan))
     return lines
+
+
+def _loads_n(spacing_mm: tuple[float, float], cladding_kg_m2: Values) -> tuple[Floats, Floats]:
+    """On one fastener: the dead load, and that with the vertical seismic load."""
+    weight_pa = fastening.weight_pa(cladding_kg_m2)
+    return (
+        fastening.load_per_fastener_n(*spacing_mm, weight_pa),
+        fastening.load_per_fastener_n(*spacing_mm, fastening.vertical_seismic_pa(weight_pa)),
+    )
 
 
 def with_used_spacings(tests: Mapping[str, LoadTest], rows: pd.DataFrame) -> dict[str, LoadTest]:

@@ -1,13 +1,15 @@
-"""Reads a load test's folder, and derives the fastener's allowable loads from it."""
+"""Reads a load test's folder, and rates the fastener by it."""
 
 import hashlib
 import posixpath
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.load_tests.allowables import Rating, cautions_of, obstacle_of, rating_of, readings_mm
 from cladcheck.checks.load_tests.departures import Departure, departures_of
 from cladcheck.checks.load_tests.records import Specimen, specimens_of
 from cladcheck.messages import InputError, Message
@@ -27,23 +29,6 @@ _CHART_SPACINGS_MM = ((455.0, 227.5), (455.0, 303.0), (455.0, 455.0), (455.0, 60
 
 
 @dataclass(frozen=True)
-class Allowable:
-    safety_factor: float
-    load_n: float  # per fastener
-    displacement_mm: float  # under that load, on the adopted curve
-
-
-@dataclass(frozen=True)
-class Rating:
-    """What a test shows of one fastener."""
-
-    weakest: str  # the specimen with the lowest load at the allowable displacement
-    specimen_load_n: float  # that load
-    dead: Allowable
-    seismic: Allowable
-
-
-@dataclass(frozen=True)
 class LoadTest:
     folder: Path
     name: str  # the folder as the user knows it
@@ -51,19 +36,20 @@ class LoadTest:
     files: dict[str, str]  # TEST_FILE and CURVES_FILE, each with its SHA-256
     specimens: tuple[Specimen, ...]
     adopted: Curve  # per fastener
-    rating: Rating | None  # None where a specimen shows no load at the allowable displacement
+    rating: Rating | None  # None where a specimen shows no load where the curves are read
     obstacles: tuple[Message, ...]  # why there is no rating
     departures: tuple[Departure, ...]
-    remarks: tuple[Message, ...]  # worth knowing, though no departure
+    cautions: tuple[Message, ...]  # about the rating; each row that rests on it repeats them
+    remarks: tuple[Message, ...]  # the cautions, and what else is worth knowing though no departure
     chart_spacings_mm: tuple[tuple[float, float], ...] = _CHART_SPACINGS_MM
 
     @property
     def adopted_for_specimen(self) -> Curve:
-        return load_test.weakest_curve([specimen.curve for specimen in self.specimens])
+        return load_test.weakest_curve([specimen.curve for specimen in self.specimens], readings_mm(self.settings))
 
-    def loads_at_displacements(self) -> tuple[pd.DataFrame, pd.DataFrame]:
+    def loads_at_displacements(self, also_at_mm: Sequence[float] = ()) -> tuple[pd.DataFrame, pd.DataFrame]:
         """By displacement: the load of each specimen, and the mean of those that reach it. Test standard, 6.3(3)."""
-        at_mm = np.unique(np.round([*_TABULATED_MM, self.settings.allowable_displacement_mm], 9))
+        at_mm = np.unique(np.round([*_TABULATED_MM, self.settings.allowable_displacement_mm, *also_at_mm], 12))
         loads = {specimen.name: load_test.load_at_n(specimen.curve, at_mm) for specimen in self.specimens}
         each = pd.DataFrame(loads, index=at_mm).dropna(how="all")
         mean_n = each.mean(axis="columns")
@@ -97,10 +83,11 @@ def read_load_test(folder: Path, name: str) -> LoadTest:
             Message("load_test.unknown_specimen", file=str(folder / TEST_FILE), unknown=unknown, names=names)
         )
 
-    displacement_mm, load_n = load_test.weakest_curve([specimen.curve for specimen in specimens])
+    displacement_mm, load_n = load_test.weakest_curve([specimen.curve for specimen in specimens], readings_mm(settings))
     adopted = displacement_mm, load_test.load_per_fastener_n(load_n, settings.fasteners_per_specimen)
-    obstacles = tuple(filter(None, (_obstacle(specimen, settings.allowable_displacement_mm) for specimen in specimens)))
-    rating = None if obstacles else _rating(specimens, adopted, settings)
+    obstacles = tuple(filter(None, (obstacle_of(specimen, settings) for specimen in specimens)))
+    rating = None if obstacles else rating_of(specimens, adopted, settings)
+    cautions = tuple(cautions_of(rating, specimens, adopted)) if rating else ()
     read = table.problems.drop_duplicates("message")[["line", "message"]].to_numpy()
     remarks = [Message("load_test.reader_says", line=line, why=why) for line, why in read]
     return LoadTest(
@@ -113,37 +100,6 @@ def read_load_test(folder: Path, name: str) -> LoadTest:
         rating=rating,
         obstacles=obstacles,
         departures=departures_of(settings, specimens),
-        remarks=(*_slack(rating, settings), *remarks),
+        cautions=cautions,
+        remarks=(*cautions, *remarks),
     )
-
-
-def _obstacle(specimen: Specimen, allowable_mm: float) -> Message | None:
-    """Leaving such a specimen out would rate the fastener by the survivors."""
-    values = {"specimen": specimen.name, "allowable_mm": allowable_mm}
-    if specimen.end_mm < allowable_mm:
-        return Message("load_test.ends_before", end_mm=specimen.end_mm, **values)
-    if specimen.first_mm > allowable_mm:
-        return Message("load_test.begins_after", first_mm=specimen.first_mm, **values)
-    return None if load_test.load_at_n(specimen.curve, allowable_mm) > 0 else Message("load_test.no_load", **values)
-
-
-def _rating(specimens: tuple[Specimen, ...], adopted: Curve, settings: LoadTestFile) -> Rating:
-    loads_n = [float(load_test.load_at_n(one.curve, settings.allowable_displacement_mm)) for one in specimens]
-    fastener_n = float(load_test.load_per_fastener_n(min(loads_n), settings.fasteners_per_specimen))
-
-    def allowable(safety_factor: float) -> Allowable:
-        load_n = load_test.allowable_n(fastener_n, safety_factor)
-        return Allowable(safety_factor, float(load_n), float(load_test.displacement_mm(adopted, load_n)))
-
-    dead, seismic = allowable(load_test.DEAD_SAFETY_FACTOR), allowable(load_test.SEISMIC_SAFETY_FACTOR)
-    return Rating(specimens[int(np.argmin(loads_n))].name, min(loads_n), dead, seismic)
-
-
-def _slack(rating: Rating | None, settings: LoadTestFile) -> list[Message]:
-    """The design example states its safety factors as ratios of displacement, which a slack start can miss."""
-    return [
-        Message("load_test.slack", load_n=one.load_n, displacement_mm=one.displacement_mm, factor=one.safety_factor)
-        for one in ((rating.dead, rating.seismic) if rating else ())
-        if one.displacement_mm - load_test.MAX_DISPLACEMENT_RESOLUTION_MM
-        > settings.allowable_displacement_mm / one.safety_factor
-    ]

@@ -12,7 +12,7 @@ from cladcheck.standards.load_test import Curve
 _MOST_SPECIMENS = 100
 _FAULTS_SHOWN = 10
 _GAUGE_NOISE_MM = 0.05
-_LOAD_NOISE = 0.02  # of the highest load
+LOAD_NOISE = 0.02  # of the highest load
 
 
 @dataclass(frozen=True)
@@ -62,7 +62,7 @@ def _in_order(record: Curve, lines: Integers, allowable_mm: float, file: str, na
     goes_back = displacement_mm < furthest_mm - _GAUGE_NOISE_MM
     if not goes_back.any():
         return (furthest_mm, load_n), []
-    noise_n, line = _LOAD_NOISE * load_n.max(), int(lines[goes_back][0])
+    noise_n, line = LOAD_NOISE * load_n.max(), int(lines[goes_back][0])
     order = np.lexsort((load_n, displacement_mm))
     starts_again = displacement_mm[0] <= _GAUGE_NOISE_MM and (displacement_mm[goes_back] <= _GAUGE_NOISE_MM).any()
     if not starts_again and _has_one_peak(load_n[order], noise_n):
@@ -111,4 +111,4 @@ def _load_before_first_point_n(curve: Curve) -> float:
         return 0.0
     slope_n_mm = (load_n[further[0]] - load_n[0]) / (displacement_mm[further[0]] - displacement_mm[0])
     start_n = float(load_n[0] - max(slope_n_mm, 0) * displacement_mm[0])
-    return start_n if start_n > _LOAD_NOISE * load_n.max() else 0.0
+    return start_n if start_n > LOAD_NOISE * load_n.max() else 0.0

@@ -53,6 +53,7 @@ def adopted_chart_svg(test: LoadTest, language: Language) -> Markup:
     if test.rating:
         for key, one in (("dead_allowable", test.rating.dead), ("seismic_allowable", test.rating.seismic)):
             guides.append(Guide(Message(f"steps.{key}").text(language), y=one.load_n))
+            guides.append(Guide(f"÷ {one.safety_factor:g}", x=one.reading.at_mm))
     return line_chart(
         [Series("", *_thinned(displacement_mm[shown], load_n[shown]), heavy=True)],
         *_axes(language, "axis_displacement", "axis_fastener_load"),

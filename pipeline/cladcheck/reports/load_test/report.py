@@ -1,5 +1,6 @@
 """The report that section 6 of the COA test standard asks for, and the allowable loads that follow."""
 
+import math
 from collections.abc import Mapping
 from operator import attrgetter
 from pathlib import Path
@@ -7,6 +8,7 @@ from typing import Any
 
 from PIL import Image
 
+from cladcheck.checks.load_tests.allowables import readings_mm
 from cladcheck.checks.load_tests.chart import chart_lines
 from cladcheck.checks.load_tests.departures import REPORTED_ITEMS, has_failed, item_label
 from cladcheck.checks.load_tests.rating import LoadTest
@@ -93,8 +95,8 @@ def _items(test: LoadTest, clause: str) -> list[tuple[Message, str]]:
 
 
 def _results(test: LoadTest, language: Language) -> dict[str, Any]:
-    each, summary = test.loads_at_displacements()
-    allowable_mm = round(test.settings.allowable_displacement_mm, 9)
+    read_at_mm = readings_mm(test.settings)
+    each, summary = test.loads_at_displacements(read_at_mm)
     groups = [test.specimens[at : at + _SPECIMENS_AT_ONCE] for at in range(0, len(test.specimens), _SPECIMENS_AT_ONCE)]
     records = [
         (one.name, number_text(one.peak_n, 0), exact_text(one.peak_mm), exact_text(one.end_mm), failed)
@@ -106,11 +108,11 @@ def _results(test: LoadTest, language: Language) -> dict[str, Any]:
             "names": (names := [specimen.name for specimen in group]),
             "rows": [
                 {
-                    "displacement": exact_text(at_mm),
+                    "displacement": exact_text(round(at_mm, 4)),
                     "loads": [number_text(load_n, 0) for load_n in loads_n],
                     "count": int(count),
                     "summary": [number_text(load_n, 1) for load_n in means_n],
-                    "is_allowable": at_mm == allowable_mm,
+                    "is_allowable": any(math.isclose(at_mm, read_mm) for read_mm in read_at_mm),
                 }
                 for at_mm, loads_n, (count, *means_n) in zip(
                     each.index, each[names].to_numpy(), summary.to_numpy(), strict=True
@@ -137,7 +139,7 @@ def _rating(test: LoadTest, language: Language) -> dict[str, Any]:
             Message(f"steps.{name}_allowable"),
             number_text(one.load_n, 1, "down"),
             exact_text(one.safety_factor),
-            number_text(one.displacement_mm, 2, "up"),
+            number_text(one.displacement_mm, 3),
         )
         for name, one in (("dead", rating.dead), ("seismic", rating.seismic))
     ]

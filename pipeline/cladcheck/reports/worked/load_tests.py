@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from cladcheck.checks.load_tests.allowables import Reading
 from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.results import Record
 from cladcheck.messages import Message
@@ -16,13 +17,19 @@ def rating_steps(sheet: Worksheet, test: LoadTest) -> None:
     assert rating is not None  # a row whose test has none is never calculated
     sheet.section(Message("load_test.rating_steps", test=test.name))
     sheet.given(Message("load_test.allowable_displacement"), "δ_a", settings.allowable_displacement_mm, "mm")
-    sheet.given(
-        Message("load_test.weakest_load", specimen=rating.weakest), "P_t", rating.specimen_load_n, "N", _STANDARD
-    )
+    _reading_step(sheet, "P_t", rating.cap)
     sheet.given(Message("load_test.item_fasteners_per_specimen"), "n_f", settings.fasteners_per_specimen)
-    for name, symbol, one in (("dead", "F_s", rating.dead), ("seismic", "F_g", rating.seismic)):
-        formula = f"{{P_t}} / {{n_f}} / {one.safety_factor:g}"
-        sheet.step(f"{name}_allowable", symbol, formula, one.load_n, "N", f"fastener_{name}", "down")
+    for name, mark, one in (("dead", "s", rating.dead), ("seismic", "g", rating.seismic)):
+        clause, formula = f"fastener_{name}", f"{{δ_a}} / {one.safety_factor:g}"
+        sheet.step(Message(f"load_test.{name}_reading"), f"δ_t{mark}", formula, one.reading.at_mm, "mm", clause)
+        _reading_step(sheet, f"P_t{mark}", one.reading)
+        formula = f"min({{P_t{mark}}}, {{P_t}}) / {{n_f}}"
+        sheet.step(f"{name}_allowable", f"F_{mark}", formula, one.load_n, "N", clause, "down")
+
+
+def _reading_step(sheet: Worksheet, symbol: str, reading: Reading) -> None:
+    label = Message("load_test.weakest_load", specimen=reading.specimen)
+    sheet.given(label, symbol, reading.specimen_load_n, "N", _STANDARD)
 
 
 def sag_steps(sheet: Worksheet, sags: Record) -> None:
