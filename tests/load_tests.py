@@ -2,7 +2,9 @@
 
 from tests.projects import write_rows
 
-CURVE = [(0, 0), (0.5, 400), (2, 1000), (10, 1800)]  # 600 N at 1 mm
+CURVE = [(0, 0), (0.5, 400), (2, 1000), (10, 1800)]  # 800/3, 1400/3 and 600 N at 1/3, 2/3 and 1 mm
+# Two of the design example's fasteners: 100 N each at 0.3 mm and 150 N at 0.6 mm. No more is given, so then level.
+DESIGN_EXAMPLE = [(0, 0), (0.3, 200), (0.6, 300), (10, 300)]
 COMPLETE = """
 fasteners_per_specimen = 2
 date = 2026-09-01

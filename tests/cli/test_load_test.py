@@ -33,9 +33,12 @@ def test_report_states_every_item_curve_and_photograph(tmp_path):
     Image.new("RGB", (40, 30), "grey").save(folder / "whole.png")
     result = report(folder, tmp_path / "out", "--lang", "en")
     assert result.exit_code == 0
-    assert "100.0 N dead, 200.0 N seismic" in result.stdout
+    assert "133.3 N dead, 233.3 N seismic" in result.stdout
     written = summary(tmp_path / "out")
-    assert (written["dead_allowable_n"], written["seismic_allowable_n"], written["departures"]) == (100, 200, [])
+    assert (written["dead_allowable_n"], written["seismic_allowable_n"], *written["departures"]) == pytest.approx(
+        (400 / 3, 700 / 3)
+    )
+    assert written["weakest_specimen"] == "last"
     assert list(written["inputs"]) == ["test.toml", "curves.csv", "whole.png"]
 
     path = tmp_path / "out" / "test-report-en.pdf"
@@ -43,7 +46,7 @@ def test_report_states_every_item_curve_and_photograph(tmp_path):
     for words in ("<i>{{ 7 * 7 }}", "2026-09-01", "Laboratory", "Maker's", "The whole specimen", "None was found"):
         assert words in text
     assert all(text.count(name) >= 3 for name in curves)  # in a chart and two tables
-    assert "600 / 2 / 3 = 100.0 N" in text
+    assert "min(266.667, 600) / 2 = 133.3 N" in text
     assert {one.image.size for page in PdfReader(path).pages for one in page.images} == {(40, 30)}
 
 

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
+from cladcheck.checks.load_tests.rating import read_load_test
+from tests.load_tests import DESIGN_EXAMPLE, write_load_test
 from tests.projects import check_fastener, check_pane, check_project
 
 
@@ -52,6 +54,16 @@ def _design_example(value):
     site = {"v0_m_s": 36, "terrain": "II"}
     read = value if callable(value) else lambda row: row[value]
     return lambda folder: read(check_fastener(folder, {"zone": "corner"}, site=site))
+
+
+def _tested(case):
+    """The example reads its curve at 0.3 and 0.6 mm, which are a third and two thirds of 0.9 mm."""
+
+    def allowable_n(folder):
+        write_load_test(folder, {"example": DESIGN_EXAMPLE}, "allowable_displacement_mm = 0.9")
+        return getattr(read_load_test(folder, "example").rating, case).load_n
+
+    return allowable_n
 
 
 def _window(name):
@@ -116,6 +128,10 @@ PUBLISHED = [
         ours=_design_example(lambda row: -row["wind_neg_pa"] / row["pullout_ratio"]),
         **_FASTENER,
     ),
+    Published(
+        what="Load test, 0.3 mm × 3 allowed: Fs (N)", printed=100, tolerance=0, ours=_tested("dead"), **_FASTENER
+    ),
+    Published(what="0.6 mm × 1.5 allowed: Fg (N)", printed=150, tolerance=0, ours=_tested("seismic"), **_FASTENER),
     Published(what="1.5 × 2.0 m, 8 mm: C1", printed=0.97, tolerance=0.005, ours=_window("c1"), **_ISHIZAKI),
     Published(what="C2", printed=0.082, tolerance=0.0005, ours=_window("c2"), **_ISHIZAKI),
     Published(what="Natural frequency (Hz)", printed=14, tolerance=0.5, ours=_window("frequency_hz"), **_ISHIZAKI),

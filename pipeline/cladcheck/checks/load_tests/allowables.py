@@ -90,10 +90,12 @@ def _reading(specimens: Sequence[Specimen], at_mm: float) -> Reading:
 
 
 def cautions_of(rating: Rating, specimens: Sequence[Specimen], adopted: Curve) -> Iterator[Message]:
-    """What the three readings don't show."""
+    """Where the rating is not simply two loads read off a rising, closely recorded curve."""
     dead_mm = rating.dead.reading.at_mm
     if coarse := tuple(one.name for one in specimens if not ((one.curve[0] > 0) & (one.curve[0] <= dead_mm)).any()):
         yield Message("load_test.coarse", specimens=coarse, at_mm=dead_mm)
+    if rating.cap.specimen_load_n < max(one.reading.specimen_load_n for one in (rating.dead, rating.seismic)):
+        yield Message("load_test.capped", specimen=rating.cap.specimen, allowable_mm=rating.cap.at_mm)
     displacement_mm, load_n = adopted
     for one in (rating.dead, rating.seismic):
         least_n = float(load_n[(displacement_mm >= one.reading.at_mm) & (displacement_mm <= rating.cap.at_mm)].min())
