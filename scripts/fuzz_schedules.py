@@ -16,11 +16,11 @@ import numpy as np
 import xlsxwriter
 
 from cladcheck.messages import InputError, UnreadableValue
-from cladcheck.schedules.fields import PANE_FIELDS
-from cladcheck.schedules.numbers import Notation, parse_number
+from cladcheck.schedules.kinds.panes import PANE_FIELDS
 from cladcheck.schedules.problems import about_cell
 from cladcheck.schedules.reading import read_table
-from cladcheck.schedules.sizes import split_size
+from cladcheck.schedules.values.numbers import Notation, parse_number
+from cladcheck.schedules.values.sizes import split_size
 
 TABLES = [
     "id,width_mm,height_mm,glass,z_m,zone,note\nA1,900,2100,FL6,12.5,general,\nA2,1200,800,PT8,3,corner,x\n",

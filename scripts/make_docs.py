@@ -16,9 +16,10 @@ from pydantic.fields import FieldInfo
 from cladcheck.checks import result_columns
 from cladcheck.messages import catalogue
 from cladcheck.project import model
-from cladcheck.schedules.field import Field
-from cladcheck.schedules.fields import FASTENER_FIELDS, PANE_FIELDS
-from cladcheck.schedules.frame_fields import FRAME_FIELDS
+from cladcheck.schedules.kinds.declaration import Field
+from cladcheck.schedules.kinds.fasteners import FASTENER_FIELDS
+from cladcheck.schedules.kinds.frames import FRAME_FIELDS
+from cladcheck.schedules.kinds.panes import PANE_FIELDS
 from tests.validation.published import PUBLISHED
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
@@ -46,7 +47,7 @@ def schedule_columns(fields: Iterable[Field]) -> str:
         return " ".join(f"{word} {_number(bound)}" for word, bound in bounds if bound is not None)
 
     rows = (
-        (f"**`{f.name}`**" if f.required else f"`{f.name}`", values(f), f.description, ", ".join(f.headers[:3]))
+        (f"**`{f.name}`**" if f.required else f"`{f.name}`", values(f), f.description, ", ".join(f.headers()[:3]))
         for f in fields
     )
     return markdown(["Column", "Values", "Meaning", "Some other headers"], rows)

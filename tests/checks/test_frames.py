@@ -8,7 +8,7 @@ import pytest
 import cladcheck
 from cladcheck.reference.database import table
 from cladcheck.reports.worked.rows import worked_sections
-from cladcheck.schedules.frame_fields import FRAME_FIELDS
+from cladcheck.schedules.kinds.frames import FRAME_FIELDS
 from tests.arithmetic import assert_step_follows
 from tests.projects import check_project, write_project
 

@@ -1,7 +1,7 @@
 import pandas as pd
 import pytest
 
-from cladcheck.schedules.fields import PANE_FIELDS
+from cladcheck.schedules.kinds.panes import PANE_FIELDS
 from tests.schedules.samples import HEADER, listed, read, refusal, values
 
 

@@ -3,8 +3,8 @@
 import pytest
 
 from cladcheck.messages import Message, UnreadableValue, catalogue
-from cladcheck.schedules.glass_notation import parse_makeup
-from cladcheck.schedules.makeup import Leaf, Makeup, Ply
+from cladcheck.schedules.values.glass.makeup import Leaf, Makeup, Ply
+from cladcheck.schedules.values.glass.notation import parse_makeup
 
 # What it means -> ways to write it.
 READ = {

@@ -7,8 +7,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cladcheck.messages import UnreadableValue
-from cladcheck.schedules.glass_notation import parse_makeup
-from cladcheck.schedules.makeup import SYMBOLS, Leaf, Makeup, Ply
+from cladcheck.schedules.values.glass.makeup import SYMBOLS, Leaf, Makeup, Ply
+from cladcheck.schedules.values.glass.notation import parse_makeup
 
 seeded = settings(derandomize=True, deadline=None, max_examples=150)
 

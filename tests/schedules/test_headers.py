@@ -1,8 +1,8 @@
 import pytest
 
-from cladcheck.schedules.choices import Choices
-from cladcheck.schedules.headers import Vocabulary
+from cladcheck.schedules.columns.vocabulary import Vocabulary
 from cladcheck.schedules.reading import FIELDS
+from cladcheck.schedules.values.choices import Choices
 from tests.schedules.samples import HEADER, listed, read, refusal, values
 
 
@@ -36,11 +36,11 @@ def test_a_bare_number_under_a_bare_header_is_in_the_field_s_unit(tmp_path, cell
 def test_no_declared_word_has_two_meanings(kind):
     words = Vocabulary(FIELDS[kind], {})
     for field in FIELDS[kind]:
-        for header in (field.name, *field.headers):
+        for header in (field.name, *field.headers()):
             assert [claim.field.name for claim in words.claims(header) if claim.rank == 0] == [field.name], header
         choices = Choices([field])
-        for ours, others in field.choices.items():
-            assert all(choices.read(word) == {field.name: ours} for word in (ours, *others))
+        for ours in field.choices:
+            assert all(choices.read(word) == {field.name: ours} for word in field.words_for(ours))
 
 
 @pytest.mark.parametrize("pair", ["W,幅,H", "width_mm,width_mm,H", "寸法,高さ,note", "W,H,高さ(m)"])

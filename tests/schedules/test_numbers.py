@@ -6,10 +6,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cladcheck.messages import UnreadableValue
-from cladcheck.schedules.fields import FASTENER_FIELDS, PANE_FIELDS
-from cladcheck.schedules.numbers import Notation, decimal_mark, parse_number
+from cladcheck.schedules.kinds.fasteners import FASTENER_FIELDS
+from cladcheck.schedules.kinds.panes import PANE_FIELDS
 from cladcheck.schedules.problems import about_cell
-from cladcheck.schedules.sizes import split_size
+from cladcheck.schedules.values.numbers import Notation, decimal_mark, parse_number
+from cladcheck.schedules.values.sizes import split_size
 
 FIELD = {field.name: field for field in (*PANE_FIELDS, *FASTENER_FIELDS)}
 WIDE = str.maketrans("0123456789,.m", "０１２３４５６７８９，．ｍ")

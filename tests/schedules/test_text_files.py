@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from cladcheck.schedules.delimited import split_text
-from cladcheck.schedules.field import Field
+from cladcheck.schedules.files.delimited import split_text
+from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.reading import read_table
 from tests.schedules.samples import HEADER, listed, read, refusal, values
 

@@ -7,7 +7,7 @@ import pandas as pd
 
 from cladcheck.checks.columns import Children
 from cladcheck.reference.glass import ALLOWABLES, rate_glass
-from cladcheck.schedules.makeup import UNSTATED, Makeup
+from cladcheck.schedules.values.glass.makeup import UNSTATED, Makeup
 from cladcheck.standards import glass_capacity, glass_stress
 from cladcheck.standards.arrays import Mask, Values
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.messages import Message
-from cladcheck.schedules.grid import Column, Indices, Mask
+from cladcheck.schedules.files.grid import Column, Indices, Mask
 from cladcheck.schedules.schedule import PROBLEM_COLUMNS
 
 Severity = Literal["error", "warning", "info"]

@@ -11,39 +11,43 @@ import pandas as pd
 
 from cladcheck.messages import InputError, Message
 from cladcheck.project.model import Project
-from cladcheck.schedules.assignment import Where, assign_columns, missing_fields
-from cladcheck.schedules.battens import take_direction
-from cladcheck.schedules.body import Body, Layout, find_body
-from cladcheck.schedules.cells import Source, Values, as_text, read_cells
-from cladcheck.schedules.field import Field
-from cladcheck.schedules.fields import FASTENER_FIELDS, PANE_FIELDS
-from cladcheck.schedules.finding import KINDS, find_schedule_files
-from cladcheck.schedules.frame_fields import FRAME_FIELDS
-from cladcheck.schedules.glass_columns import refuse_hidden_glass, with_other_columns
-from cladcheck.schedules.grid import Column, Grid, Indices
-from cladcheck.schedules.headers import Vocabulary
-from cladcheck.schedules.heading import Heading, find_heading
-from cladcheck.schedules.ids import check_ids, number_repeats
-from cladcheck.schedules.limits import hold_to_limit
-from cladcheck.schedules.numbers import plain
-from cladcheck.schedules.opening import open_grid
-from cladcheck.schedules.pressures import SPECIFIED, WIND_TUNNEL, hinted_pressure
+from cladcheck.schedules.columns.assignment import Where, assign_columns, missing_fields
+from cladcheck.schedules.columns.pressures import SPECIFIED, WIND_TUNNEL, hinted_pressure
+from cladcheck.schedules.columns.sources import gather_sources, unit_is_written
+from cladcheck.schedules.columns.vocabulary import Vocabulary
+from cladcheck.schedules.evidence.glass_columns import refuse_hidden_glass, with_other_columns
+from cladcheck.schedules.evidence.stray_words import (
+    check_captions,
+    check_tab_name,
+    check_unknown_headers,
+    check_unread_cells,
+)
+from cladcheck.schedules.files.grid import Column, Grid, Indices
+from cladcheck.schedules.files.limits import hold_to_limit
+from cladcheck.schedules.files.locating import find_schedule_files
+from cladcheck.schedules.files.opening import open_grid
+from cladcheck.schedules.kinds import KINDS
+from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.problems import Problems, shortened
-from cladcheck.schedules.row_lengths import check_lengths
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.schedules.settings import Settings, fill_in, settings_of
-from cladcheck.schedules.sources import gather_sources, unit_is_written
-from cladcheck.schedules.unheeded import heed_cells, heed_headers, heed_remarks, heed_sheet
+from cladcheck.schedules.tables.body import Body, Layout, find_body
+from cladcheck.schedules.tables.header_rows import Heading, find_heading
+from cladcheck.schedules.tables.row_lengths import check_lengths
+from cladcheck.schedules.values.battens import take_direction
+from cladcheck.schedules.values.cells import Source, Values, as_text, read_cells
+from cladcheck.schedules.values.ids import check_ids, number_repeats
+from cladcheck.schedules.values.numbers import plain
 
 __all__ = ["FIELDS", "find_schedule_files", "read_schedules", "read_table"]
 
 _WORTH_THREADS = 200_000  # records
-FIELDS: dict[str, tuple[Field, ...]] = {"panes": PANE_FIELDS, "fasteners": FASTENER_FIELDS, "frames": FRAME_FIELDS}
+FIELDS: dict[str, tuple[Field, ...]] = {kind.name: kind.fields for kind in KINDS}
 
 
 def read_schedules(project: Project) -> dict[str, Schedule]:
     """The schedules that the project has, by their kind."""
-    settings = {str(kind): settings_of(project, kind, FIELDS[kind]) for kind in KINDS}
+    settings = {str(kind.name): settings_of(project, kind.name, kind.fields) for kind in KINDS}
     return {
         kind: read_table(path, _known_as(path, project.folder), FIELDS[kind], kind, settings[kind])
         for kind, path in find_schedule_files(project).items()
@@ -73,11 +77,11 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
     heading = heading or _widest_line(grid)
     where = Where(file, kind, int(grid.lines[heading.names_record]), settings.in_project)
     sources, extra, body = _take_apart(grid, heading, words, settings, where, problems)
-    all_lines, lines, sheet = grid.lines, grid.lines[body.records], grid.sheet
+    all_lines, lines, tab = grid.lines, grid.lines[body.records], grid.tab
     del grid  # the file's bytes and every cell's place: most of the memory
 
     present = sources.keys() | settings.columns.keys()
-    heed_headers(extra, [field for field in fields if field.name not in present], where, problems)
+    check_unknown_headers(extra, [field for field in fields if field.name not in present], where, problems)
     values = {
         field.name: read_cells(field, sources[field.name], problems)
         if field.name in sources
@@ -85,7 +89,7 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
         for field in fields
     }
     if "id" in values:
-        _settle_ids(values, sources, lines, problems)
+        _read_ids(values, sources, lines, problems)
     headers = {name: sources[name].header for name in values if name in sources}
     if "batten" in values:
         columns = {source.header: source.cells for source in sources.values()} | extra
@@ -95,9 +99,9 @@ def _read(path: Path, file: str, fields: tuple[Field, ...], kind: str, settings:
         # A row with no zone gets the worst, unless [defaults] says otherwise.
         is_safe = field.name == "zone" and "zone" not in settings.defaults
         if field.telltale and settings.columns.get(field.name) != "" and not is_safe:
-            heed_sheet(field, values[field.name], sheet, where, problems)
-            heed_cells(field, values[field.name], extra, labels, where, problems)
-            heed_remarks(field, values[field.name], body, all_lines, where, problems)
+            check_tab_name(field, values[field.name], tab, where, problems)
+            check_unread_cells(field, values[field.name], extra, labels, where, problems)
+            check_captions(field, values[field.name], body, all_lines, where, problems)
     defaulted = fill_in(values, settings, headers.get("level", "level"), problems)
     if "glass" in values:
         if "glass" not in present:
@@ -155,7 +159,7 @@ def _take_apart(
     chosen = assign_columns(headers, words, lambda position: columns[position].take(below), where, problems)
     for field in missing_fields(words, chosen, settings.defaults):
         found = shortened(", ".join(filter(None, headers)))
-        accepted = (field.name, *filter(None, [field.alternative]), *field.headers[:3])
+        accepted = (field.name, *filter(None, [field.alternative]), *field.headers()[:3])
         mend = "name_column" if field.name == "id" else "name_or_default"
         raise where.refusal("missing_column", field.name, mend, accepted=accepted, found=found)
 
@@ -178,7 +182,7 @@ def _take_apart(
     return sources, extra, body
 
 
-def _settle_ids(values: dict[str, Values], sources: dict[str, Source], lines: Indices, problems: Problems) -> None:
+def _read_ids(values: dict[str, Values], sources: dict[str, Source], lines: Indices, problems: Problems) -> None:
     if "id" not in sources:
         marks = sources["mark"]
         sources["id"] = Source(marks.header, number_repeats(marks.cells), marks.notation)

@@ -1,4 +1,4 @@
-"""What the project file says of one schedule: its sheet, [columns], [defaults] and [levels]."""
+"""What the project file says of one schedule: its tab, [columns], [defaults] and [levels]."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -9,12 +9,12 @@ import numpy as np
 from cladcheck.messages import InputError, Message
 from cladcheck.project.loading import PROJECT_FILE, name_key, nearest
 from cladcheck.project.model import Project, ScheduleFile, ScheduleKind
-from cladcheck.schedules.cells import Source, Values, read_cells
-from cladcheck.schedules.field import Field
-from cladcheck.schedules.grid import BLANKS, Column, Mask, text_array
-from cladcheck.schedules.headers import with_stand_ins
-from cladcheck.schedules.numbers import ENDS_IN_UNIT, Notation
+from cladcheck.schedules.columns.vocabulary import with_stand_ins
+from cladcheck.schedules.files.grid import BLANKS, Column, Mask, text_array
+from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.problems import Problems
+from cladcheck.schedules.values.cells import Source, Values, read_cells
+from cladcheck.schedules.values.numbers import ENDS_IN_UNIT, Notation
 
 _UNSTATED = ScheduleFile.model_validate({})
 

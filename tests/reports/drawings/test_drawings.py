@@ -11,7 +11,7 @@ from cladcheck.reports.drawings.elevation import pane_elevation
 from cladcheck.reports.drawings.line_chart import Series, line_chart
 from cladcheck.reports.drawings.sketches import pane_sketch
 from cladcheck.reports.drawings.spread import spread_chart
-from cladcheck.schedules.glass_notation import parse_makeup
+from cladcheck.schedules.values.glass.notation import parse_makeup
 
 
 def elements(svg, tag):

@@ -16,7 +16,7 @@ from cladcheck.messages import InputError, Message
 from cladcheck.project.load_test_model import TEST_FILE, LoadTestFile
 from cladcheck.project.loading import read_settings, read_settings_bytes
 from cladcheck.project.model import Project
-from cladcheck.schedules.curve_fields import CURVE_FIELDS
+from cladcheck.schedules.kinds.curves import CURVE_FIELDS
 from cladcheck.schedules.reading import read_table
 from cladcheck.standards import load_test
 from cladcheck.standards.load_test import Curve

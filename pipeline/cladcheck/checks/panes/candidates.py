@@ -5,7 +5,7 @@ from functools import cache
 from itertools import product
 
 from cladcheck.reference.database import table
-from cladcheck.schedules.makeup import UNSTATED, Leaf, Makeup
+from cladcheck.schedules.values.glass.makeup import UNSTATED, Leaf, Makeup
 from cladcheck.standards import glass_capacity, glass_stress
 
 # Sheet glass has no list of thicknesses, and its k1 does not fall with thickness as float's does.

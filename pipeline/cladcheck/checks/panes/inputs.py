@@ -14,8 +14,8 @@ from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message, UnreadableValue
 from cladcheck.project.loading import name_key
-from cladcheck.schedules.glass_notation import makeup_or_none, parse_makeup
-from cladcheck.schedules.makeup import Makeup
+from cladcheck.schedules.values.glass.makeup import Makeup
+from cladcheck.schedules.values.glass.notation import makeup_or_none, parse_makeup
 from cladcheck.standards import drift, glass_capacity
 
 _BARS = ("beam", "cantilever")

@@ -11,7 +11,7 @@ from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa, design_pre
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.messages import Message
 from cladcheck.project.model import ProjectFile
-from cladcheck.schedules.makeup import Makeup
+from cladcheck.schedules.values.glass.makeup import Makeup
 from cladcheck.standards import roof_loads
 from cladcheck.standards.arrays import Integers
 

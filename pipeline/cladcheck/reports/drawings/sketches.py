@@ -9,7 +9,7 @@ from cladcheck.messages import Language, Message
 from cladcheck.reports.drawings.canvas import ACCENT, GLASS, GREY, Canvas, Point
 from cladcheck.reports.pdf.font import shortened
 from cladcheck.reports.rounding import exact_text
-from cladcheck.schedules.makeup import Makeup
+from cladcheck.schedules.values.glass.makeup import Makeup
 
 _WIDTH_MM, _HEIGHT_MM, _SMALL_MM = 72, 33, 2.1
 _SECTION_LEFT_MM = 43

@@ -1,0 +1,1 @@
+"""Judges what a schedule says outside the fields that were read."""

@@ -1,0 +1,1 @@
+"""Step 2: from a grid to tables, with their headers and rows."""

@@ -1,0 +1,205 @@
+"""Tells the rows of a table from the lines among them: titles, captions, totals, repeated headers."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from cladcheck.messages import InputError, Message
+from cladcheck.schedules.columns.vocabulary import Vocabulary, header_key, stated_unit
+from cladcheck.schedules.files.grid import Column, Grid, Indices, Mask
+from cladcheck.schedules.problems import Problems, shortened
+from cladcheck.schedules.tables.header_rows import Heading, is_units_row
+from cladcheck.schedules.values.numbers import plain
+
+# These three are Arrow's patterns.
+_HAS_NUMBER = r"(^|[^a-z_0-9０-９]|^[wh])[0-9０-９]"
+_TOTAL_WORD = r"(((grand|sub)[ -]?)?totals?|sum|(総[\s　]*)?[合小総累中]?[\s　]*計)"
+_TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[0-9０-９,]+[\s　]*\S{{0,6}})?)?$"
+_GROUP_TOTAL = re.compile(
+    r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(: ?[\d,]+ ?\w{0,3}|:|(?<=計) [\d,]+ ?\w{0,2})?"
+    r"|(sub)?total (for|of) .*"
+)
+
+_MARKED_CAPTION = re.compile(r"[■□●○◆◇▼▽★☆◎【\[<〈《※*・]|#+ |```|-{3}|={3}|注|備考|sep=|[^:]+:( |$)")
+_PLACE = re.compile(
+    r"((level|floor|storey|story|building|block|page|p\.) ?\w{1,3}( ?(/|of) ?\d+)?"
+    r"|(b|m|ph|地下)?(\d+|r)(fl?|階)|\w{1,3}棟"
+    r"|\d+(st|nd|rd|th) floor|[東西南北]{1,2}[面側](立面)?|(north|south|east|west)( (facade|elevation|face))?"
+    r"|\d+ ?(/ ?\d+ ?)?(ページ|頁)|[ ,・])+"
+)
+_LONGEST_PLACE = 30
+
+
+@dataclass(frozen=True)
+class Body:
+    records: Indices  # those that are rows
+    remarks: list[tuple[int, str]]  # titles, captions and notes, by their record
+
+
+@dataclass(frozen=True)
+class Layout:
+    grid: Grid
+    heading: Heading
+    columns: list[Column]  # of every record
+    positions: dict[str, int]  # field -> column
+    words: Vocabulary
+    file: str
+
+    @property
+    def top(self) -> list[list[str]]:
+        """The titles and the heading, which a page break may repeat."""
+        return self.grid.records(np.arange(self.heading.records.stop))
+
+    def of(self, *names: str) -> list[Column]:
+        return [self.columns[self.positions[name]] for name in names if name in self.positions]
+
+
+def find_body(layout: Layout, problems: Problems) -> Body:
+    """Every record that might be a row is one. Each other line with content is listed."""
+    grid, heading = layout.grid, layout.heading
+    filled = _count((column.filled for column in layout.columns), len(grid))
+    overflows = grid.filled_beyond(len(layout.columns))
+    sizes = _sizes_given(layout)
+    is_row = (filled > 0) | overflows
+    is_row[heading.records] = False
+    titles = np.flatnonzero(is_row[: heading.records.start] & (sizes[: heading.records.start] < 2))
+    is_row[titles] = False
+
+    sizeless = np.flatnonzero(is_row & (sizes == 0))
+    lines = _Lines(layout, np.flatnonzero(is_row & (sizes > 0)))
+    verdicts = dict.fromkeys(np.flatnonzero(is_row & _totals(layout, sizes)).tolist(), "total")
+    suspects = sizeless[_may_be_no_row(layout, sizeless, filled[sizeless])]
+    suspects = suspects[~overflows[suspects]]
+    for record, texts in zip(suspects.tolist(), grid.records(suspects), strict=True):
+        if verdict := verdicts.get(record) or lines.judge(record, texts + [""] * (len(layout.columns) - len(texts))):
+            verdicts[record] = verdict
+    verdicts |= dict.fromkeys(titles.tolist(), "title")
+    verdicts |= {record: "heading" for record in heading.records if record != heading.names_record}
+    is_row[list(verdicts)] = False
+    remarks = []
+    skipped = sorted(verdicts)
+    for record, texts in zip(skipped, grid.records(np.array(skipped, np.int64)), strict=True):
+        text = " ".join(filter(None, texts))
+        message = Message(f"schedules.skipped_{verdicts[record]}", text=shortened(text))
+        problems.of_file("info", message, int(grid.lines[record]), value=text)
+        if verdicts[record] in ("title", "caption") or record < heading.names_record:
+            remarks.append((record, text))
+    return Body(np.flatnonzero(is_row), remarks)
+
+
+def _sizes_given(layout: Layout) -> Indices:
+    """How many of the numbers that make a row each record has; a column of both sizes counts twice."""
+    numeric = [name for name in layout.positions if layout.words.fields[name].is_numeric]
+    needed = [name for name in numeric if layout.words.fields[name].required] + ["size"] * 2 * ("size" in numeric)
+    names = needed or [name for name in numeric if name != "quantity"]
+    return _count((column.matches(_HAS_NUMBER) for column in layout.of(*names)), len(layout.grid))
+
+
+def _count(masks: Iterable[Mask], length: int) -> Indices:
+    counts = np.zeros(length, np.int16)
+    for mask in masks:
+        counts += mask
+    return counts
+
+
+def _totals(layout: Layout, sizes: Indices) -> Mask:
+    """A total's label, with no sizes beside it or no glass. "Total-1" is an id, and so is "Total" on a whole row."""
+    fields = layout.words.fields.values()
+    products = layout.of(*(f.name for f in fields if f.required and not f.is_numeric and f.name != "id"))
+    names = layout.of("id") or layout.of("mark")
+    is_total = np.zeros(len(sizes), bool)
+    suspects = sizes == 0
+    for column in products:
+        suspects |= ~column.filled | column.matches(_TOTAL)
+    rows = np.flatnonzero(suspects)
+    named = names[0].take(rows) if names else Column.empty(len(rows))
+    for column in layout.columns:
+        is_total[rows] |= column.take(rows).matches(_TOTAL) & ~named.filled
+    is_total[rows] |= named.matches(_TOTAL)
+    return is_total
+
+
+def _may_be_no_row(layout: Layout, records: Indices, filled: Indices) -> Mask:
+    """Spares the closer look to the many rows of a file whose sizes are simply missing."""
+    telling = np.zeros(len(records), np.int64)
+    titles = {cell for cells in layout.top for cell in cells} - {""}
+    for position, column in enumerate(layout.columns):
+        cells = column.take(records)
+        telling += filled * cells.matches("計|total")
+        if position != layout.positions.get("id"):
+            telling += cells.where(lambda text: text in titles or stated_unit(text) or layout.words.claims(text))
+    named = [column.filled[records] for column in layout.of("id") or layout.of("mark")]
+    return (2 * telling >= filled) | (filled <= 2) | (~named[0] if named else False)
+
+
+class _Lines:
+    """Judges the records that have no sizes."""
+
+    def __init__(self, layout: Layout, sized: Indices) -> None:
+        self._layout = layout
+        self._above = set(map(_keys, layout.top))
+        self._names = {name: position for name, position in layout.positions.items() if name in ("id", "mark")}
+        sample = sized[:: len(sized) // 500 + 1]
+        ids = [text for column in layout.of(*self._names) for text in column.cells(sample).to_pylist() if text]
+        self._id_shapes = set(map(_shape, ids))
+        self._ids_are_codes = bool(ids) and all(re.search(r"\d", text) for text in ids)
+        labels = ("quantity", "level", "facade", "building")
+        self._telling = {position for name, position in layout.positions.items() if name not in labels}
+
+    def judge(self, record: int, cells: list[str]) -> str:
+        """What the line is, or "" if it might be a row."""
+        layout = self._layout
+        filled = [position for position, cell in enumerate(cells) if cell]
+        if _keys(cells) in self._above:
+            return "repeat"
+        known = layout.words.count(cells)
+        is_header = known >= 2 and 2 * known >= len(filled)
+        if is_header and any(
+            layout.words.fields[name].required or name == "size" for name in layout.words.named(cells)
+        ):
+            raise self._second_table(record)
+        if is_units_row(cells) and any(stated_unit(cell) in ("mm", "cm", "m", "in", "ft") for cell in cells):
+            raise self._second_table(record)
+        if self._has_id(cells):
+            return ""
+        if any(_GROUP_TOTAL.fullmatch(plain(cells[position])) for position in {filled[0], *self._names.values()}):
+            return "total"
+        # Revit ends a group with its name and its count: "Level 3: 12".
+        if (
+            len(filled) > 1
+            and self._telling.isdisjoint(filled[1:])
+            and re.fullmatch(r".+: \d+", plain(cells[filled[0]]))
+        ):
+            return "total"
+        if not self._telling.intersection(filled):
+            return "total" if layout.positions.get("quantity") in filled else "caption"
+        return "caption" if self._is_caption(plain(cells[filled[0]]), filled) else ""
+
+    def _is_caption(self, words: str, filled: list[int]) -> bool:
+        if re.search(r"\d{3}[;, |]+\d{3}", words):  # a row typed with another delimiter
+            return False
+        if _MARKED_CAPTION.match(words):
+            return len(filled) == 1 or words.endswith(":") or words[0] in "※注"
+        if len(filled) > 1 or filled[0] not in (0, *self._names.values()):
+            return False
+        is_phrase = self._ids_are_codes and not re.search(r"\d", words) and re.search(r"[^\x00-\x7f]| ", words)
+        is_place = len(words) <= _LONGEST_PLACE and _PLACE.fullmatch(words)
+        return bool(is_phrase or is_place or words.endswith("。") or words.count(" ") >= 3)
+
+    def _has_id(self, cells: list[str]) -> bool:
+        return any(_shape(cells[position]) in self._id_shapes for position in self._names.values())
+
+    def _second_table(self, record: int) -> InputError:
+        grid = self._layout.grid
+        lines = {"line": int(grid.lines[record]), "first": int(grid.lines[self._layout.heading.records.start])}
+        return InputError(Message("schedules.second_table", file=self._layout.file, **lines))
+
+
+def _keys(cells: list[str]) -> tuple[tuple[int, str], ...]:
+    return tuple((position, header_key(cell)) for position, cell in enumerate(cells) if cell)
+
+
+def _shape(text: str) -> str:
+    return re.sub(r"\d+", "9", plain(text))

@@ -1,0 +1,1 @@
+"""Step 4: from a field's cells to its values."""

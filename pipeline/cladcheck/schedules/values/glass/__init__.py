@@ -1,0 +1,1 @@
+"""Glass make-ups, as the trade writes them."""
