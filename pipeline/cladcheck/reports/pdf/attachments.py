@@ -1,10 +1,11 @@
 """Files carried inside a PDF."""
 
 import hashlib
+import re
 import zlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from pypdf import PdfWriter
 from pypdf.generic import NameObject, TextStringObject
@@ -13,6 +14,7 @@ from cladcheck.reports.pdf.objects import add, deflated_stream, pdf_object
 
 _CHUNK_BYTES = 1 << 20
 _QUICK_LEVEL = 3
+_NOT_IN_FILE_NAMES = re.compile(r'[\x00-\x1f/\\:*?"<>|]')
 
 
 @dataclass(frozen=True)
@@ -39,14 +41,29 @@ class Attachment:
 
 def attach(writer: PdfWriter, attachments: Sequence[Attachment], date: str) -> None:
     entries = []
-    for one in attachments:
-        name = TextStringObject(one.name)
+    for one, file_name in zip(attachments, _file_names([one.name for one in attachments]), strict=True):
+        name = TextStringObject(file_name)
         file = deflated_stream(one.deflated, Type="/EmbeddedFile", Params={"Size": one.size, "ModDate": date})
         reference = add(writer, file)
         specification = {"Type": "/Filespec", "F": name, "UF": name, "EF": {"F": reference, "UF": reference}}
+        if file_name != one.name:
+            specification["Desc"] = TextStringObject(one.name)
         entries.append((name, add(writer, specification | {"AFRelationship": "/Source" if one.is_source else "/Data"})))
     if entries:
         entries.sort(key=lambda entry: entry[0].get_encoded_bytes())  # a name tree is sorted by its bytes
         names = {"EmbeddedFiles": {"Names": [item for entry in entries for item in entry]}}
         writer.root_object[NameObject("/Names")] = pdf_object(names)
         writer.root_object[NameObject("/AF")] = pdf_object([reference for _, reference in entries])
+
+
+def _file_names(names: Sequence[str]) -> list[str]:
+    """Names that a reader can save side by side in one folder, also on Windows. One that needs no change goes first."""
+    plain = [_NOT_IN_FILE_NAMES.sub("_", re.sub(r"^(\.*[/\\])+", "", name)) for name in names]
+    taken: set[str] = set()
+    for at in sorted(range(len(names)), key=lambda at: plain[at] != names[at]):
+        wanted, number = PurePosixPath(plain[at]), 1
+        while plain[at].casefold() in taken:
+            number += 1
+            plain[at] = f"{wanted.stem}-{number}{wanted.suffix}"
+        taken.add(plain[at].casefold())
+    return plain
