@@ -6,7 +6,9 @@ set -euo pipefail
 missing=()
 for need in "$@"; do
   case "$need" in
-    pango) .venv/bin/python -c "import weasyprint" >/dev/null 2>&1 || missing+=(libpango-1.0-0 libpangoft2-1.0-0) ;;
+    pango) # WeasyPrint loads without HarfBuzz-Subset, but then embeds fonts slowly.
+      .venv/bin/python -c "from weasyprint.text.ffi import harfbuzz_subset; assert harfbuzz_subset" >/dev/null 2>&1 ||
+        missing+=(libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0) ;;
     poppler) command -v pdftotext >/dev/null || missing+=(poppler-utils) ;;
     chromium) command -v chromium >/dev/null || missing+=(chromium chromium-driver) ;;
   esac
