@@ -1,15 +1,11 @@
 """What WeasyPrint may read: our font and the files that we name. Import this after `require_pdf_engine`."""
 
-import os
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
-from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
-
-from cladcheck.assets import TEMPLATES
 
 # No real folder: it keeps this machine's paths out of the file, and lets an override stand in for one of our files.
 BASE_URL = "file:///templates/"
@@ -31,16 +27,3 @@ class NamedFilesOnly(URLFetcher):  # type: ignore[misc]
         # WeasyPrint reads a picture again from its address, and resolves a style sheet's links against it.
         address = url if media_type == "text/css" else path.resolve().as_uri()
         return URLFetcherResponse(address, path.read_bytes(), {"Content-Type": media_type})
-
-
-def without_system_fonts() -> Any:
-    """A font configuration that starts empty, so that a book looks the same on every machine."""
-    earlier = os.environ.get("FONTCONFIG_FILE")
-    os.environ["FONTCONFIG_FILE"] = str(TEMPLATES / "print" / "fonts.conf")
-    try:
-        return FontConfiguration()
-    finally:
-        if earlier is None:
-            del os.environ["FONTCONFIG_FILE"]
-        else:
-            os.environ["FONTCONFIG_FILE"] = earlier

@@ -9,6 +9,7 @@ from fontTools.ttLib import TTFont
 
 from cladcheck.messages import InputError, Message
 
+FONT_FAMILY, FONT_NAME = "IPAex Gothic", "print/ipaexg.ttf"  # as style sheets know it and its file
 # The same signs, as Japanese print writes them.
 _STAND_INS = {"≤": "≦", "≥": "≧"}
 _LISTED_AT_MOST = 20

@@ -16,7 +16,7 @@ from pypdf import PdfReader
 
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.reports.pdf.engine import require_pdf_engine
-from cladcheck.reports.pdf.font import GlyphReport, font_file
+from cladcheck.reports.pdf.font import FONT_NAME, GlyphReport, font_file
 from cladcheck.reports.pdf.page import Bookmark, Link, Page
 from cladcheck.reports.pdf.templates import Templates
 from cladcheck.workers import run_jobs, usable_cores
@@ -24,6 +24,10 @@ from cladcheck.workers import run_jobs, usable_cores
 _POINTS_PER_PIXEL = 0.75
 _WORTH_WORKERS = 3  # documents; a worker takes a second to start
 _DOCUMENTS_IN_HAND = 64
+_HARMLESS = (
+    "Anchor defined twice",  # drawings repeat the ids of their patterns, and each finds its own
+    "Using fontTools instead of HarfBuzz-Subset",  # only slower
+)
 _PAGE_LINK = re.compile(r"page:(\d+)")
 
 
@@ -42,14 +46,14 @@ class Typesetter:
 
     def __init__(self, language: Language, files: Mapping[str, Path]) -> None:
         require_pdf_engine()
-        from cladcheck.reports.pdf import fetching
+        from cladcheck.reports.pdf import fetching, pango_fonts
 
         self.glyphs = GlyphReport()
         self._made_from = (language, tuple(files.items()))
         self._templates = Templates(language, files)
         self._fetched: list[str] = []
         self._fetcher = fetching.NamedFilesOnly(self._find)
-        self._fonts, self._base_url = fetching.without_system_fonts(), fetching.BASE_URL
+        self._fonts, self._base_url = pango_fonts.Fonts(), fetching.BASE_URL
         self._remarks: dict[Message, None] = {}
 
     def pages(self, template: str, /, **context: Any) -> list[Page]:
@@ -73,7 +77,7 @@ class Typesetter:
 
     def _find(self, name: str) -> Path | None:
         self._fetched.append(name)
-        return font_file() if name == "print/ipaexg.ttf" else self._templates.find(name)
+        return font_file() if name == FONT_NAME else self._templates.find(name)
 
     def _html(self, template: str, context: Mapping[str, Any]) -> str:
         return self.glyphs.printable(self._templates.fill(template, context))
@@ -134,8 +138,7 @@ def _logged() -> Iterator[list[logging.LogRecord]]:
     records: list[logging.LogRecord] = []
 
     def keep(record: logging.LogRecord) -> bool:
-        # Drawings repeat the ids of their patterns, and each finds its own.
-        if record.levelno >= logging.WARNING and not str(record.msg).startswith("Anchor defined twice"):
+        if record.levelno >= logging.WARNING and not str(record.msg).startswith(_HARMLESS):
             records.append(record)
         return False
 

@@ -1,0 +1,30 @@
+import os
+import subprocess
+import sys
+import time
+
+import pytest
+
+HOLDER = """
+import gc, sys
+from cladcheck.reports.scratch import Scratch
+scratch = Scratch()
+(scratch.path / "font").write_text("x")
+gc.freeze()
+print(flush=True)
+sys.stdin.read()
+"""
+
+
+@pytest.mark.parametrize("killed", [False, True])
+def test_a_scratch_folder_goes_with_its_process(tmp_path, monkeypatch, killed):
+    monkeypatch.setenv("TMPDIR", str(tmp_path))
+    with subprocess.Popen([sys.executable, "-c", HOLDER], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
+        holder.stdout.readline()
+        assert len(os.listdir(tmp_path)) == 1
+        if killed:
+            holder.kill()
+    deadline = time.monotonic() + 30
+    while killed and os.listdir(tmp_path) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert os.listdir(tmp_path) == []
