@@ -175,7 +175,7 @@ def test_the_revision_page(book):
 def test_inputs_and_results_are_attached(book, made):
     folder, attached = made[2].project.folder, dict(book.reader.attachments)
     names = ["project.toml", "panes.csv", "fasteners.csv", "frames.csv", "test/test.toml", "test/curves.csv"]
-    assert attached == {name: [(folder / name).read_bytes()] for name in [*names, "pane_results.csv"]}
+    assert attached == {name.replace("/", "_"): [(folder / name).read_bytes()] for name in [*names, "pane_results.csv"]}
     assert hashlib.sha256((folder / "panes.csv").read_bytes()).hexdigest() in book.text_of("Basis")
 
 
