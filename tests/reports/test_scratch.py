@@ -1,4 +1,3 @@
-import os
 import subprocess
 import sys
 import time
@@ -21,10 +20,10 @@ def test_a_scratch_folder_goes_with_its_process(tmp_path, monkeypatch, killed):
     monkeypatch.setenv("TMPDIR", str(tmp_path))
     with subprocess.Popen([sys.executable, "-c", HOLDER], stdin=subprocess.PIPE, stdout=subprocess.PIPE) as holder:
         holder.stdout.readline()
-        assert len(os.listdir(tmp_path)) == 1
+        assert len(list(tmp_path.iterdir())) == 1
         if killed:
             holder.kill()
     deadline = time.monotonic() + 30
-    while killed and os.listdir(tmp_path) and time.monotonic() < deadline:
+    while killed and list(tmp_path.iterdir()) and time.monotonic() < deadline:
         time.sleep(0.05)
-    assert os.listdir(tmp_path) == []
+    assert list(tmp_path.iterdir()) == []

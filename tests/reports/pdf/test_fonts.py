@@ -3,7 +3,6 @@
 import errno
 import io
 import json
-import os
 import subprocess
 import sys
 import tempfile
@@ -84,7 +83,7 @@ def test_a_book_with_a_font_of_its_own_leaves_no_temporary_file(tmp_path, monkey
     (temporary := tmp_path / "temporary").mkdir()
     monkeypatch.setenv("TMPDIR", str(temporary))
     assert finish(start("book", folder, "--detail", "summary", "--out", tmp_path / "out"))[0] == 0
-    assert os.listdir(temporary) == []
+    assert list(temporary.iterdir()) == []
 
 
 def test_only_a_font_of_the_project_needs_the_temporary_folder_and_a_full_one_is_named(tmp_path, monkeypatch):
