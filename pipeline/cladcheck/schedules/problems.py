@@ -30,13 +30,21 @@ def about_cell(header: str, text: str, why: Message) -> Message:
 
 class Problems:
     def __init__(self) -> None:
-        self._of_file: list[tuple[int, int, str, str, Severity, Message]] = []
+        self._of_file: list[tuple[int, int, str, str, Severity, Message, str]] = []
         self._of_rows: list[pd.DataFrame] = []
         self._of_shape: list[pd.DataFrame] = []
         self._said: dict[tuple[str, Severity], Mask] = {}
 
-    def of_file(self, severity: Severity, message: Message, line: int = 0, column: str = "", value: str = "") -> None:
-        self._of_file.append((-1, line, column, value, severity, message))
+    def of_file(
+        self, severity: Severity, message: Message, line: int = 0, column: str = "", value: str = "", tab: str = ""
+    ) -> None:
+        self._of_file.append((-1, line, column, value, severity, message, tab))
+
+    def add(self, other: "Problems", rows_before: int, tab: str) -> None:
+        """Take over the problems of one of the file's tables."""
+        self._of_file += [(*problem[:-1], tab) for problem in other._of_file]
+        self._of_rows += [part.assign(row=part["row"] + rows_before) for part in other._of_rows]
+        self._of_shape += [part.assign(row=part["row"] + rows_before) for part in other._of_shape]
 
     def of_shape(self, rows: Indices, values: Sequence[str], messages: Sequence[Message]) -> None:
         """Errors of whole rows. Their cells are out of place, so nothing more is said of those."""
@@ -69,14 +77,20 @@ class Problems:
         """The same problem in each of these rows."""
         self.of_cells(severity, header, cells, dict.fromkeys(np.unique(cells.codes[rows]).tolist(), why), rows)
 
-    def table(self, lines: Indices) -> pd.DataFrame:
-        """In the order of the file; `lines` holds each row's."""
+    def table(self, lines: Indices, tabs: Column | None = None) -> pd.DataFrame:
+        """In the order of the file; `lines` and `tabs` hold each row's."""
+        tabs = tabs or Column.empty(len(lines))
+        names = np.array(tabs.texts.to_pylist(), object)
         misshapen = np.concatenate([np.empty(0, np.int64), *(part["row"] for part in self._of_shape)])
         parts = [*self._of_shape, *(part[~part["row"].isin(misshapen)] for part in self._of_rows)]
-        parts = [part.assign(line=lines[part["row"].to_numpy()]) for part in parts]
-        table = pd.concat([pd.DataFrame(self._of_file, columns=list(PROBLEM_COLUMNS)), *parts])
-        types = {"row": np.int64, "line": np.int64, "column": str, "value": str, "severity": str}
-        return table.astype(types).sort_values("line", kind="stable", ignore_index=True)
+        parts = [
+            part.assign(line=lines[at], tab=names[tabs.codes[at]]) for part in parts for at in [part["row"].to_numpy()]
+        ]
+        table = pd.concat([pd.DataFrame(self._of_file, columns=[*PROBLEM_COLUMNS, "tab"]), *parts])
+        types = {"row": np.int64, "line": np.int64, "column": str, "value": str, "severity": str, "tab": str}
+        table = table.astype(types)
+        order = np.lexsort((table["line"], pd.Index(names).get_indexer(pd.Index(table["tab"]))))
+        return table.iloc[order].reset_index(drop=True)
 
 
 def _table(rows: Indices, header: str, values: Any, severity: Severity, messages: Any) -> pd.DataFrame:

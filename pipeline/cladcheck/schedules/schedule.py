@@ -7,6 +7,9 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cladcheck.messages import Message
+from cladcheck.schedules.ledger import Ledger
+
 PROBLEM_COLUMNS = ("row", "line", "column", "value", "severity", "message")
 
 
@@ -19,13 +22,17 @@ class Schedule:
     file: str  # as the user knows it: from the project folder, with forward slashes
     sha256: str  # of the bytes that were read
     # `source_line`, then every declared field, whether the file has it or not. The index counts from 0.
+    # From a workbook, `source_sheet` comes last.
     # `id` is a string column; the other types are those of Field.
     rows: pd.DataFrame
     extra: pd.DataFrame  # the columns that we don't know, as text, under their own headers (made unique)
     headers: dict[str, str]  # field -> its header as typed, for the fields that the file has
-    # PROBLEM_COLUMNS. `row` is -1 where no one row is meant; `severity` is error, warning or info; `message` is a
-    # Message. A row with an error is an ERROR row.
+    # PROBLEM_COLUMNS and `tab`. `row` is -1 where no one row is meant; `severity` is error, warning or info;
+    # `message` is a Message. A row with an error is an ERROR row.
     problems: pd.DataFrame
     defaulted: dict[str, NDArray[np.bool_]]  # field -> the rows that took it from [defaults]
     # Each test_* and design_* field -> the rows whose unit is written, in the cell or the header
     unit_written: dict[str, NDArray[np.bool_]] = field(default_factory=dict)
+    notes: dict[Message, NDArray[np.bool_]] = field(default_factory=dict)  # how these rows were read
+    notes_if_failing: dict[Message, NDArray[np.bool_]] = field(default_factory=dict)  # for those of them that are NG
+    ledger: Ledger = field(default_factory=Ledger)

@@ -17,6 +17,8 @@ from cladcheck.schedules.values.cells import DASH
 from cladcheck.schedules.values.choices import Choices
 from cladcheck.schedules.values.units import converts
 
+Chosen = dict[str, tuple[int, Claim]]  # field -> its column's position, and the header's claim to it
+
 
 @dataclass(frozen=True)
 class Where:
@@ -47,7 +49,7 @@ def missing_fields(words: Vocabulary, present: Collection[str], defaulted: Colle
 
 def assign_columns(
     headers: list[str], words: Vocabulary, cells_of: Callable[[int], Column], where: Where, problems: Problems
-) -> dict[str, tuple[int, Claim]]:
+) -> Chosen:
     """Field -> its column's position. The surest header wins, and two as sure as each other are refused."""
     rivals: dict[str, list[tuple[int, Claim]]] = {}
     for position, header in enumerate(headers):
@@ -101,9 +103,7 @@ def _confirmed_by_cells(claims: list[Claim], cells: Column, header: str) -> list
     return [Claim(claim.field, SURE) for claim in claims if claim.field.name in meant]
 
 
-def _choose_size_columns(
-    chosen: dict[str, tuple[int, Claim]], headers: list[str], words: Vocabulary, where: Where
-) -> None:
+def _choose_size_columns(chosen: Chosen, headers: list[str], words: Vocabulary, where: Where) -> None:
     """Leave either the column of both sizes, or one for each."""
     sides = [chosen[name] for name in SIDES if name in chosen]
     if len(sides) == 2 and sides[0][0] == sides[1][0]:  # [columns] gives one header for both

@@ -48,6 +48,10 @@ class Column:
     def empty(cls, length: int) -> "Column":
         return cls(np.zeros(length, np.int8), text_array([""]))
 
+    @classmethod
+    def end_to_end(cls, parts: list["Column"]) -> "Column":
+        return parts[0] if len(parts) == 1 else cls.of(pa.concat_arrays([part.cells() for part in parts]))
+
     def reworded(self, texts: pa.Array) -> "Column":
         """With each distinct text replaced; texts that become equal are merged."""
         merged = Column.of(texts)
@@ -84,6 +88,8 @@ class Grid:
     delimiter: str = ""  # none in a workbook
     tidy: Callable[[pa.Array], pa.Array] = lambda texts: texts  # from raw cells to their text
     tab: str = ""  # its name, in a workbook
+    # Of a grid that was cut or turned from the file's own: each cell's line and column there, as two rows.
+    origins: Indices | None = None
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -108,6 +114,23 @@ class Grid:
     def column(self, position: int) -> Column:
         """Every record's cell at this position; empty where the record is shorter."""
         return self._column(self.raw_cells.take(pa.array(self.starts[:-1] + position, mask=self.lengths <= position)))
+
+    def filled_cells(self, records: Indices, start: int = 0) -> tuple[Indices, Indices, Column]:
+        """The record, position and text of each filled cell of these records, from one position on."""
+        counts = np.maximum(self.lengths[records] - start, 0)
+        owners = np.repeat(records, counts)
+        positions = np.arange(len(owners)) - np.repeat(np.cumsum(counts) - counts, counts) + start
+        cells = self._column(self.raw_cells.take(self.starts[owners] + positions))
+        kept = np.flatnonzero(cells.filled)
+        return owners[kept], positions[kept], cells.take(kept)
+
+    def places(self, records: Indices, positions: Indices | int) -> tuple[Indices, Indices]:
+        """The line and the column, from 1, that these cells have in the file."""
+        if self.origins is None:
+            return self.lines[records], np.broadcast_to(positions + 1, len(records))
+        inside = positions < self.lengths[records]
+        lines, columns = self.origins[:, np.where(inside, self.starts[records] + positions, 0)] * inside
+        return lines, columns
 
     def filled_beyond(self, width: int) -> Mask:
         """The records with something in a cell after the first `width`."""

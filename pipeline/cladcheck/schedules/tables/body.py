@@ -36,6 +36,7 @@ _LONGEST_PLACE = 30
 class Body:
     records: Indices  # those that are rows
     remarks: list[tuple[int, str]]  # titles, captions and notes, by their record
+    verdicts: dict[int, str]  # what each other record with content is
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,8 @@ class Layout:
         return [self.columns[self.positions[name]] for name in names if name in self.positions]
 
 
-def find_body(layout: Layout, problems: Problems) -> Body:
-    """Every record that might be a row is one. Each other line with content is listed."""
+def find_body(layout: Layout) -> Body:
+    """Every record that might be a row is one."""
     grid, heading = layout.grid, layout.heading
     filled = _count((column.filled for column in layout.columns), len(grid))
     overflows = grid.filled_beyond(len(layout.columns))
@@ -78,15 +79,29 @@ def find_body(layout: Layout, problems: Problems) -> Body:
     verdicts |= dict.fromkeys(titles.tolist(), "title")
     verdicts |= {record: "heading" for record in heading.records if record != heading.names_record}
     is_row[list(verdicts)] = False
-    remarks = []
-    skipped = sorted(verdicts)
-    for record, texts in zip(skipped, grid.records(np.array(skipped, np.int64)), strict=True):
-        text = " ".join(filter(None, texts))
-        message = Message(f"schedules.skipped_{verdicts[record]}", text=shortened(text))
+    said = [r for r in sorted(verdicts) if verdicts[r] in ("title", "caption") or r < heading.names_record]
+    return Body(np.flatnonzero(is_row), list(zip(said, _line_texts(grid, said), strict=True)), verdicts)
+
+
+def list_skipped(grid: Grid, body: Body, problems: Problems) -> None:
+    skipped = sorted(body.verdicts)
+    for record, text in zip(skipped, _line_texts(grid, skipped), strict=True):
+        message = Message(f"schedules.skipped_{body.verdicts[record]}", text=shortened(text))
         problems.of_file("info", message, int(grid.lines[record]), value=text)
-        if verdicts[record] in ("title", "caption") or record < heading.names_record:
-            remarks.append((record, text))
-    return Body(np.flatnonzero(is_row), remarks)
+
+
+def _line_texts(grid: Grid, records: list[int]) -> list[str]:
+    return [" ".join(filter(None, texts)) for texts in grid.records(np.array(records, np.int64))]
+
+
+def is_note(text: str) -> bool:
+    """Whether a line speaks of the whole table, wherever it stands."""
+    return bool(re.match(r"[※*]|\(?注|備考|特記|notes?\b|n\.?b\b|.*。$", plain(text)))
+
+
+def is_place(text: str) -> bool:
+    words = re.sub(r"^\W+|\W+$", "", plain(text))
+    return len(words) <= _LONGEST_PLACE and bool(_PLACE.fullmatch(words))
 
 
 def _sizes_given(layout: Layout) -> Indices:
@@ -185,8 +200,7 @@ class _Lines:
         if len(filled) > 1 or filled[0] not in (0, *self._names.values()):
             return False
         is_phrase = self._ids_are_codes and not re.search(r"\d", words) and re.search(r"[^\x00-\x7f]| ", words)
-        is_place = len(words) <= _LONGEST_PLACE and _PLACE.fullmatch(words)
-        return bool(is_phrase or is_place or words.endswith("。") or words.count(" ") >= 3)
+        return bool(is_phrase or is_place(words) or words.endswith("。") or words.count(" ") >= 3)
 
     def _has_id(self, cells: list[str]) -> bool:
         return any(_shape(cells[position]) in self._id_shapes for position in self._names.values())

@@ -54,6 +54,14 @@ class Values:
     def absent(cls, field: Field, length: int) -> "Values":
         return cls(np.full(length, np.nan) if field.is_numeric else Column.empty(length), np.ones(length, bool))
 
+    @classmethod
+    def end_to_end(cls, parts: list["Values"]) -> "Values":
+        if len(parts) == 1:
+            return parts[0]
+        columns = [part.data for part in parts if isinstance(part.data, Column)]
+        data = Column.end_to_end(columns) if columns else np.concatenate([np.asarray(part.data) for part in parts])
+        return cls(data, np.concatenate([part.empty for part in parts]))
+
     def filled_from(self, other: "Values", rows: Mask) -> "Values":
         """With the other's values (one for each row, or one for all) in these rows."""
         data: NDArray[np.float64] | Column

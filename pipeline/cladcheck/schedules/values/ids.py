@@ -6,21 +6,21 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cladcheck.messages import Message
-from cladcheck.schedules.files.grid import Column, Indices, text_array
+from cladcheck.schedules.files.grid import Column, Indices, Mask, text_array
 from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.values.numbers import DATE
 
 _LINES_SHOWN = 5
 
 
-def number_repeats(marks: Column) -> Column:
+def number_repeats(marks: Column, numbered_rows: Mask) -> Column:
     """AW-1, AW-1#2, AW-1#3."""
-    if len(marks.texts) == len(marks.codes):
+    if len(marks.texts) == len(marks.codes) or not numbered_rows.any():
         return marks
     occurrence = pd.Series(marks.codes).groupby(marks.codes).cumcount().to_numpy() + 1
     cells = marks.cells()
     numbered = pc.binary_join_element_wise(cells, pc.cast(occurrence, pa.large_string()), text_array(["#"])[0])
-    return Column.of(pc.if_else((occurrence > 1) & marks.filled, numbered, cells))
+    return Column.of(pc.if_else((occurrence > 1) & marks.filled & numbered_rows, numbered, cells))
 
 
 def check_ids(header: str, ids: Column, lines: Indices, problems: Problems) -> None:

@@ -1,0 +1,103 @@
+"""Accounts for every text of a schedule's file: used, skipped for a stated reason, or unread.
+
+| Fate | Reasons |
+|---|---|
+| used | The fields that it was read as, divided by spaces; `heading` for their headers and units |
+| skipped | title, repeat, total, struck_out, unglazed, empty_tab, not_named, results |
+| unread | column, header, caption, note, comment, text_box, tab_name, other_tab, hidden_tab, stray, file |
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.schedules.files.grid import Column, Indices, Mask, text_array
+
+Fate = Literal["used", "skipped", "unread"]
+FATES: tuple[Fate, ...] = ("used", "unread", "skipped")  # a cell with several entries shows the first of these
+
+
+@dataclass(frozen=True)
+class Entry:
+    """Texts that share a fate, such as one column's cells. Each array has a value for each text; some may be empty."""
+
+    fate: Fate
+    reason: str
+    file: str
+    tab: str  # "" in a text file
+    texts: Column
+    lines: Indices  # from 1; 0 for what stands in no cell, as a tab's name
+    columns: Indices  # likewise
+    # A text bears on the schedule's rows from its first to before its stop; on none if the two are equal.
+    first_rows: Indices
+    stop_rows: Indices
+    header: str = ""  # of a column, as typed. An unread one has the name that it has in Schedule.extra.
+
+    @classmethod
+    def of(
+        cls,
+        fate: Fate,
+        reason: str,
+        file: str,
+        tab: str,
+        texts: Column | Sequence[str],
+        places: tuple[Indices | int, Indices | int] = (0, 0),
+        rows: tuple[Indices | int, Indices | int] = (0, 0),
+        header: str = "",
+    ) -> "Entry":
+        """A single number holds for all the texts, and takes no memory."""
+        texts = texts if isinstance(texts, Column) else Column.of(text_array(list(texts)))
+        lines, columns, first, stop = (np.broadcast_to(part, len(texts.codes)) for part in (*places, *rows))
+        return cls(fate, reason, file, tab, texts, lines, columns, first, stop, header)
+
+    def moved(self, rows: int) -> "Entry":
+        """For a table that has this many rows of others before it."""
+        return replace(self, first_rows=self.first_rows + rows, stop_rows=self.stop_rows + rows) if rows else self
+
+    def borne_on(self, chosen: Mask) -> tuple[Indices, Indices]:
+        """Each pair of a chosen text and a row that it bears on: the rows, and the texts' places in this entry."""
+        which = np.flatnonzero(chosen)
+        counts = self.stop_rows[which] - self.first_rows[which]
+        rows = np.arange(counts.sum()) + np.repeat(self.stop_rows[which] - np.cumsum(counts), counts)
+        return rows, np.repeat(which, counts)
+
+    def table(self) -> pd.DataFrame:
+        """One row for each text that isn't empty."""
+        kept = np.flatnonzero(self.texts.filled)
+        return pd.DataFrame(
+            {"file": self.file, "tab": self.tab, "line": self.lines[kept], "column": self.columns[kept]}
+            | {"text": pd.array(self.texts.cells(kept), dtype="str"), "header": self.header}
+            | {"fate": self.fate, "reason": self.reason}
+            | {"first_row": self.first_rows[kept], "stop_row": self.stop_rows[kept]}
+        )
+
+
+@dataclass(frozen=True)
+class Ledger:
+    entries: tuple[Entry, ...] = ()
+
+    def not_used(self) -> Iterator[Entry]:
+        """What was not read as a field. A skipped title, too, may say something of its rows."""
+        return (entry for entry in self.entries if entry.fate != "used")
+
+    @property
+    def tabs(self) -> list[str]:
+        return list(dict.fromkeys(entry.tab for entry in self.entries if entry.reason not in ("file", "results")))
+
+    def table(self, *fates: Fate) -> pd.DataFrame:
+        """One row for each text of these fates, or of all. It is as long as the file has cells: made on request."""
+        return _joined([entry for entry in self.entries if entry.fate in (fates or FATES)])
+
+    def grid(self, tab: str = "") -> pd.DataFrame:
+        """A tab as its user sees it: one row for each filled cell, in reading order, with its fate and reason."""
+        entries = [entry for entry in self.entries if entry.tab == tab and entry.reason not in ("comment", "text_box")]
+        cells = _joined(sorted(entries, key=lambda entry: FATES.index(entry.fate)))
+        cells = cells[cells["line"] > 0].drop_duplicates(["line", "column"])
+        return cells.sort_values(["line", "column"], ignore_index=True)
+
+
+def _joined(entries: list[Entry]) -> pd.DataFrame:
+    return pd.concat([entry.table() for entry in entries or [Entry.of("used", "", "", "", [])]], ignore_index=True)
