@@ -93,12 +93,15 @@ def _normalised(text: str) -> str:
         # NFKC would turn a footnote's ① or ² into a digit of the thickness.
         if unicodedata.category(character) == "No":
             raise refusal("unknown_word", word=character)
+    return _FILM.sub("", plain_text(text)).strip()
+
+
+def plain_text(text: str) -> str:
     text = _DASH.sub("-", _INVISIBLE.sub("", unicodedata.normalize("NFKC", text)))
-    text = "\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip())
-    return _FILM.sub("", text).strip()
+    return "\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip())
 
 
-def _word_at(text: str, position: int) -> Word:
+def known_word_at(text: str, position: int) -> Word | None:
     character = text[position]
     if separator := _SEPARATORS.get(character) or _BRACKETS.get(character):
         return Word("separator", separator, character)
@@ -106,5 +109,11 @@ def _word_at(text: str, position: int) -> Word:
         return Word(*_MEANINGS[_squashed(match[0])], match[0])
     if match := _NUMBER.match(text, position):
         return Word("number", match[0].replace(",", "."), match[0])
+    return None
+
+
+def _word_at(text: str, position: int) -> Word:
+    if word := known_word_at(text, position):
+        return word
     unknown = next(_UNKNOWN.finditer(text, position))[0]
-    raise refusal("unknown_word", word=unknown if unknown.isprintable() else f"U+{ord(character):04X}")
+    raise refusal("unknown_word", word=unknown if unknown.isprintable() else f"U+{ord(text[position]):04X}")
