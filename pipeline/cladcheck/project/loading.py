@@ -16,14 +16,16 @@ from pydantic_core import ErrorDetails
 from cladcheck.decoding import decode_text
 from cladcheck.messages import InputError, Message
 from cladcheck.project.model import Project, ProjectFile
+from cladcheck.project.toml_limits import STRING_OR_COMMENT, require_modest
 
 Model = TypeVar("Model", bound=BaseModel)
 
 PROJECT_FILE = "project.toml"
 _MAX_BYTES = 5_000_000
+_LONGEST_QUOTE = 200
 # Strings and comments are matched first, so that nothing in them is changed.
 _PIECE = re.compile(
-    r"(?P<kept>#.*|\"{3}(?:\\[\s\S]|[^\\])*?\"{3,5}|'{3}[\s\S]*?'{3,5}|\"(?:\\.|[^\"\\\n])*\"|'[^'\n]*')"
+    rf"(?P<kept>{STRING_OR_COMMENT})"
     r"|[“”＂](?P<curly>[^“”＂\"\n]*)[“”＂\"]|(?<![\w-])(?P<key>[\w-]++)(?=[^\S\n]*[=＝])|[^\x00-\x7f]"
 )
 _BOUNDS = {"greater_than": "gt", "greater_than_equal": "ge", "less_than_equal": "le"}
@@ -46,7 +48,7 @@ def name_key(name: str) -> str:
 
 
 def nearest(word: str, known: Iterable[str]) -> str:
-    return difflib.get_close_matches(word, list(known), n=1, cutoff=0)[0]
+    return difflib.get_close_matches(word[:_LONGEST_QUOTE], list(known), n=1, cutoff=0)[0]
 
 
 def load_project(path: str | PathLike[str]) -> Project:
@@ -81,14 +83,17 @@ def read_settings_bytes(file: Path, max_bytes: int) -> bytes:
 def read_settings(model: type[Model], content: bytes, file: str) -> Model:
     """Decode, parse and validate a TOML file; raise one InputError that lists its faults."""
     text = re.sub(r"\r\n?", "\n", decode_text(content, file))
+    mended = _mended(text)
+    require_modest(mended, file)
     try:
-        return model.model_validate(tomllib.loads(_mended(text)))
+        return model.model_validate(tomllib.loads(mended))
     except tomllib.TOMLDecodeError as error:
         match = re.search(r"line (\d+)", str(error))
         line = int(match[1]) if match else text.rstrip("\n").count("\n") + 1
-        typed = text.split("\n")[line - 1].strip()[:200]
+        typed = text.split("\n")[line - 1].strip()[:_LONGEST_QUOTE]
         code = "backslash" if "\\" in typed else "not_toml"
-        raise InputError(Message(f"project.{code}", file=file, line=line, typed=typed, cause=str(error))) from None
+        cause = str(error)[-_LONGEST_QUOTE:]
+        raise InputError(Message(f"project.{code}", file=file, line=line, typed=typed, cause=cause)) from None
     except RecursionError:
         raise InputError(Message("project.too_deep", file=file)) from None
     except ValidationError as error:
@@ -125,7 +130,7 @@ def _refuse_repeats(file: str, section: str, names: list[str]) -> None:
 
 def _fault(model: type[BaseModel], detail: ErrorDetails, text: str) -> Message:
     location = [part for part in detail["loc"] if part != "[key]"]
-    key = ".".join(str(part + 1) if isinstance(part, int) else part for part in location)
+    key = ".".join(str(part + 1) if isinstance(part, int) else part[:_LONGEST_QUOTE] for part in location)
     if detail["type"] != "missing" and not isinstance(detail["input"], dict):
         key += f" = {detail['input']!r:.100}"
     line = _line_of(location, text)
@@ -173,8 +178,8 @@ def _line_of(location: Sequence[str | int], text: str) -> int:
                 section.append(seen[header[2]])
                 seen[header[2]] += 1
             here = section
-        elif key := re.match(r"\s*([^#=]+?)\s*=", line):
-            here = [*section, key[1].strip("\"'")]
+        elif key := re.match(r"([^#=]++)=", line):
+            here = [*section, key[1].strip().strip("\"'")]
         else:
             continue
         if best_depth < len(here) and here == list(location[: len(here)]):
