@@ -1,7 +1,11 @@
 import functools
 import operator
 import os
+import subprocess
+import sys
 import time
+
+import pytest
 
 from cladcheck.workers import run_jobs
 
@@ -21,3 +25,24 @@ def test_workers_are_several_and_are_reused():
 def test_a_worker_that_hangs_is_stopped():
     [(_, outcome)] = run_jobs(time.sleep, [600], 2, timeout_s=0.1)
     assert "--timeout" in outcome.text("en")
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs process groups")
+def test_ctrl_c_while_a_worker_is_still_importing_is_quiet(tmp_path):
+    (tmp_path / "main.py").write_text(
+        "import os, signal, time\n"
+        "from cladcheck.workers import run_jobs\n"
+        "if __name__ != '__main__':\n"
+        "    signal.raise_signal(signal.SIGINT)\n"
+        "    os.killpg(0, signal.SIGINT)\n"
+        "else:\n"
+        "    signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "    try:\n"
+        "        list(run_jobs(time.sleep, [600], 1))\n"
+        "    except KeyboardInterrupt:\n"
+        "        raise SystemExit(130)\n"
+    )
+    ended = subprocess.run(
+        [sys.executable, tmp_path / "main.py"], capture_output=True, start_new_session=True, timeout=120, check=False
+    )
+    assert (ended.returncode, ended.stderr) == (130, b"")

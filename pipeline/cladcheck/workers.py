@@ -11,6 +11,7 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
+from cladcheck.interrupts import children_deaf, uninterrupted
 from cladcheck.messages import Message
 
 Job = TypeVar("Job")
@@ -34,8 +35,10 @@ def run_jobs(
     try:
         while waiting or busy:
             while waiting and len(busy) < worker_count:
-                worker, job = idle.pop() if idle else _Worker(work), waiting.pop(0)
-                busy[worker] = job, time.monotonic() + (timeout_s or math.inf)
+                # A worker that is half started, or on no list, could not be ended quietly.
+                with uninterrupted():
+                    worker, job = idle.pop() if idle else _Worker(work), waiting.pop(0)
+                    busy[worker] = job, time.monotonic() + (timeout_s or math.inf)
                 with suppress(OSError):  # a dead worker shows when it is read from
                     worker.pipe.send(job)
             wait([worker.pipe for worker in busy], timeout=0.5)
@@ -55,10 +58,11 @@ def run_jobs(
                 del busy[worker]
                 yield job, outcome
     finally:
-        for worker in busy:
-            worker.end()
-        for worker in idle:
-            worker.end(patience_s=5)
+        with uninterrupted():
+            for worker in busy:
+                worker.end()
+            for worker in idle:
+                worker.end(patience_s=5)
 
 
 class _Worker:
@@ -66,7 +70,8 @@ class _Worker:
         self.pipe, far_end = _SPAWN.Pipe()
         # Not a daemon, which could not start the book's own workers.
         self.process = _SPAWN.Process(target=_serve, args=(work, far_end))
-        self.process.start()
+        with children_deaf():
+            self.process.start()
         far_end.close()
 
     def receive(self) -> Any:
