@@ -1,16 +1,20 @@
 """One run at a time in a folder."""
 
+import os
+import sys
+import time
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 
-from filelock import BaseFileLock, FileLock, Timeout
+from filelock import FileLock, Timeout
 
 from cladcheck.messages import InputError, Message
 from cladcheck.progress import Progress, unwatched
 
 LOCK_FILE = ".cladcheck.lock"
 _MOST_RETRIES = 100
+_PATIENCE_S = 0.2
 
 
 @contextmanager
@@ -19,12 +23,10 @@ def locked(folder: Path, progress: Progress = unwatched) -> Iterator[None]:
     if folder.is_file():
         raise InputError(Message("runs.not_a_folder", path=str(folder)))
     made = [path for path in (folder, *folder.parents) if not path.exists()]
-    lock = FileLock(folder / LOCK_FILE)
     with ExitStack() as cleanup:
         for path in reversed(made):
             cleanup.callback(_remove_if_empty, path)
-        _acquire(lock, folder, progress)
-        cleanup.callback(lock.release)
+        _acquire(folder, cleanup, progress)
         try:
             yield
         finally:
@@ -34,18 +36,52 @@ def locked(folder: Path, progress: Progress = unwatched) -> Iterator[None]:
                 (folder / LOCK_FILE).unlink()
 
 
-def _acquire(lock: BaseFileLock, folder: Path, progress: Progress) -> None:
-    retries = 0
-    while not lock.is_locked:
+def _acquire(folder: Path, cleanup: ExitStack, progress: Progress) -> None:
+    path, retries = folder / LOCK_FILE, 0
+    lock = FileLock(path)
+    while True:
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            lock.acquire(timeout=0.2)
+            if path.is_symlink():
+                path.unlink()
+            if not _hold_foreign(path, cleanup):
+                lock.acquire(timeout=_PATIENCE_S)
+                cleanup.callback(lock.release)
+                # If we are killed, the next user must be able to take it.
+                with suppress(OSError):
+                    if path.lstat().st_nlink == 1:
+                        path.chmod(0o666)
+            return
         except Timeout:
             progress(Message("runs.waiting", folder=str(folder)), 0, 1)
         except (FileNotFoundError, FileExistsError):
             # A run that failed has just removed the folder that it made; or else the path leads nowhere.
             if (retries := retries + 1) > _MOST_RETRIES:
                 raise
+
+
+def _hold_foreign(path: Path, cleanup: ExitStack) -> bool:
+    """Take a lock file that we may not write to, as filelock can't. False if it is not such a file."""
+    if sys.platform == "win32" or not path.exists() or os.access(path, os.W_OK):
+        return False
+    import fcntl
+
+    with ExitStack() as opened:
+        try:
+            descriptor = os.open(path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK)
+            opened.callback(os.close, descriptor)
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError:
+            time.sleep(_PATIENCE_S)
+            raise Timeout(str(path)) from None
+        except FileNotFoundError:
+            return False
+        except OSError as error:
+            raise InputError(Message("runs.foreign_lock", path=str(path), cause=error.strerror)) from None
+        if not os.path.samestat(os.fstat(descriptor), path.stat()):
+            raise Timeout(str(path))  # its holder has just left, and another has come
+        cleanup.enter_context(opened.pop_all())
+    return True
 
 
 def _remove_if_empty(folder: Path) -> None:
