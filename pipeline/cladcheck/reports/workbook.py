@@ -1,11 +1,14 @@
 """results.xlsx, for QA."""
 
+import datetime
 import errno
 from pathlib import Path
 
 import pandas as pd
 import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
+
+from cladcheck.reports.clock import now
 
 _ROWS_PER_SHEET = 1_048_575  # Excel's limit, less the header
 _ROWS_PER_BLOCK = 20_000
@@ -17,6 +20,7 @@ def write_workbook(tables: dict[str, pd.DataFrame], path: Path) -> None:
     options = {"constant_memory": True, "use_zip64": True, "nan_inf_to_errors": True, "tmpdir": str(path.parent)}
     try:
         with xlsxwriter.Workbook(str(path), options) as workbook:
+            workbook.set_properties({"created": now().astimezone(datetime.UTC)})
             for name, table in tables.items():
                 for part, start in enumerate(range(0, max(len(table), 1), _ROWS_PER_SHEET), start=1):
                     title = name if part == 1 else f"{name} ({part})"

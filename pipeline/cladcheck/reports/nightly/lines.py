@@ -18,6 +18,8 @@ def night_lines(night: Night, language: Language) -> Iterator[str]:
         causes = project.since_last.causes if project.since_last else ()
         for message in filter(None, [project.error, *causes, *project.notices]):
             yield from (f"  {line}" for line in message.text(language).splitlines())
+        if project.since_last and (removed := project.since_last.counts.get("removed")):
+            yield "  " + Message("nightly.rows_gone", count=removed).text(language)
         if project.setbacks:
             yield "  " + Message("nightly.setbacks", count=project.setbacks).text(language)
         for row in project.failing.head(min(project.setbacks, _ROWS_SHOWN)).to_dict("records"):
