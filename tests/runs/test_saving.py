@@ -1,7 +1,10 @@
 """What a run does with the files that it finds."""
 
+import errno
 import json
 import os
+import zipfile
+from pathlib import Path
 
 import pytest
 
@@ -167,3 +170,45 @@ def test_since_may_name_the_output_folder(printed, project, out):
     assert revision.earlier == whole_summary(out)["books"]["en"]["since"] == earlier
     assert [cause.text("en") for cause in revision.causes] == ["site.v0_m_s: 34 → 36"]
     assert revision.changes[["id", "change"]].to_numpy().tolist() == [["pa-1", "newly_failing"]]
+
+
+def test_the_workbook_stays_while_it_is_true_and_never_goes_without_a_word(printed, project, out):
+    run("check", project, "--out", out, "--xlsx")
+    workbook = (out / "results.xlsx").read_bytes()
+    run("book", project, "--out", out)
+    assert (out / "results.xlsx").read_bytes() == workbook and "results.xlsx" in whole_summary(out)["files"]
+    run("check", project, "--out", out, "--xlsx", "--economise")
+    errors = run("book", write_project(project, panes=[FAILING]), "--out", out).stderr
+    assert not (out / "results.xlsx").exists()
+    assert "Add --xlsx" in errors and "economies.csv" in errors
+
+
+def test_the_workbook_is_dated_by_source_date_epoch(project, tmp_path):
+    for name in "ab":
+        run("check", project, "--out", tmp_path / name, "--xlsx", SOURCE_DATE_EPOCH="86400")
+    assert contents(tmp_path / "a") == contents(tmp_path / "b")
+    with zipfile.ZipFile(tmp_path / "a/results.xlsx") as workbook:
+        assert workbook.read("docProps/core.xml").count(b"1970-01-02T00:00:00Z") == 2
+        assert {member.date_time[0] for member in workbook.infolist()} == {1980}
+
+
+@pytest.mark.parametrize("held", ["book-en.pdf", "book-en-02.pdf", "book-ja.pdf", "summary.json", "results.xlsx"])
+def test_a_file_that_cannot_leave_is_found_before_typesetting(monkeypatch, printed, project, out, held):
+    run("book", project, "--out", out, "--lang", "ja", "--xlsx")
+    run("book", project, "--out", out, "--detail", "full")
+    old, real = contents(out), os.rename
+
+    def as_on_windows(source, target):
+        if Path(source) == out / held:
+            raise PermissionError(errno.EACCES, "The process cannot access the file", str(source))
+        real(source, target)
+
+    monkeypatch.setattr(os, "rename", as_on_windows)
+    result = run("book", write_project(project, panes=[FAILING]), "--out", out)
+    assert (result.exit_code, len(printed), contents(out)) == (2, 2, old)
+    assert held in result.stderr
+
+
+def test_a_folder_with_the_books_name_is_found_before_typesetting(printed, project, out):
+    (out / "book-en.pdf").mkdir(parents=True)
+    assert (run("book", project, "--out", out).exit_code, printed) == (2, [])

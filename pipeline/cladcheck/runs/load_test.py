@@ -11,6 +11,7 @@ from cladcheck.messages import Language, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.clock import now
 from cladcheck.reports.load_test.report import photograph_files, write_report
+from cladcheck.runs.containment import holds_file
 from cladcheck.runs.publishing import opened
 from cladcheck.runs.summary import Record, sha256_of, write_record
 from cladcheck.version import VERSION
@@ -47,12 +48,13 @@ def save_load_test(
     inputs = test.files | {name: sha256_of(path) for name, path in photographs.items()}
     input_hash = hash_of_inputs(inputs.items())
     with opened(folder, progress) as publication:
-        warnings = write_report(test, publication.staging / _report_file(language), language, photographs, input_hash)
         standing, stale = _earlier_reports(folder, input_hash)
+        publication.require_way([_report_file(language), TEST_SUMMARY_FILE, *stale])
+        warnings = write_report(test, publication.staging / _report_file(language), language, photographs, input_hash)
         summary = _summarise(test, language, inputs, input_hash, sorted({*standing, _report_file(language)}))
         write_record(summary, publication.staging / TEST_SUMMARY_FILE)
         publication.commit(remove=stale)
-    return summary, warnings
+    return summary, (*publication.notices, *warnings)
 
 
 def _report_file(language: str) -> str:
@@ -61,12 +63,14 @@ def _report_file(language: str) -> str:
 
 def _earlier_reports(folder: Path, input_hash: str) -> tuple[list[str], list[str]]:
     """Those that still hold, and those of other inputs, which must not lie beside the new summary."""
+    if not holds_file(folder, TEST_SUMMARY_FILE):
+        return [], []
     try:
         earlier = LoadTestSummary.model_validate_json((folder / TEST_SUMMARY_FILE).read_bytes())
     except (OSError, ValueError):
         return [], []
     names = [name for name in map(_report_file, get_args(Language)) if name in earlier.reports]
-    names = [name for name in names if (folder / name).is_file()]
+    names = [name for name in names if holds_file(folder, name)]
     return (names, []) if (earlier.input_hash, earlier.program_version) == (input_hash, VERSION) else ([], names)
 
 

@@ -5,25 +5,26 @@ comes in, so that the folder never holds files of two runs. A journal lets a fai
 """
 
 import itertools
-import json
 import os
 import re
 import secrets
 import shutil
-import signal
-import threading
+import stat
+import sys
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
+from cladcheck.interrupts import uninterrupted
 from cladcheck.messages import InputError, Message
 from cladcheck.progress import Progress, unwatched
+from cladcheck.reports.clock import now
+from cladcheck.runs.containment import require_within, stays_within
+from cladcheck.runs.journal import JOURNAL, SUPERSEDED, flush, read_journal, undo, write_journal
 from cladcheck.runs.locking import locked
 
 _WORK_PREFIX = ".cladcheck-work-"
-_JOURNAL = "journal.json"
-_Move = tuple[str, str]  # from and to, within the output folder
 
 
 @dataclass(frozen=True)
@@ -32,10 +33,21 @@ class Publication:
 
     folder: Path
     work: Path
+    notices: tuple[Message, ...] = ()  # of what a killed run left
 
     @property
     def staging(self) -> Path:
         return self.work / "new"
+
+    def require_way(self, leaving: Iterable[str], targets: Iterable[Path] = ()) -> None:
+        """Refuse now what `commit` would refuse later: a file that can't leave, or a place that can't be moved to."""
+        for name in leaving:
+            _require_replaceable(self.folder / name)
+        for target in targets:
+            require_within(self.folder, target.parent)
+            nearest = next(path for path in target.parents if os.path.lexists(path))
+            if not nearest.is_dir():
+                raise InputError(Message("runs.file_in_the_way", path=str(nearest)))
 
     def commit(
         self,
@@ -48,38 +60,32 @@ class Publication:
         outgoing = {name: self.work / "old" / name for name in [*(path.name for path in incoming), *remove]}
         outgoing |= set_aside or {}
         leaving = [self.folder / name for name in outgoing if os.path.lexists(self.folder / name)]
-        for path in leaving:
-            require_replaceable(path)
+        self.require_way(outgoing, [*outgoing.values(), *(folders or {}).values()])
         for path in [*incoming, *(path for folder in folders or () for path in folder.iterdir())]:
-            _flush(path)
+            flush(path)
         # A JSON file vouches for the others, so it is the first to leave and the last to come.
         leaving.sort(key=lambda path: (path.suffix != ".json", path.name))
         incoming.sort(key=lambda path: (path.suffix == ".json", path.name))
         moves = [(path, outgoing[path.name]) for path in leaving]
         moves += (folders or {}).items()
         moves += [(path, self.folder / path.name) for path in incoming]
-        self._write_journal([(self._within(source), self._within(target)) for source, target in moves])
-        for _, target in moves:
-            target.parent.mkdir(parents=True, exist_ok=True)
-        with _uninterrupted():
+        journal = write_journal(self.work, moves)
+        with uninterrupted():
+            blamed = self.folder
             try:
+                for _, target in moves:
+                    blamed = target.parent
+                    target.parent.mkdir(parents=True, exist_ok=True)
                 for source, target in moves:
+                    blamed = self.folder / source.name if source.is_file() else target.parent
                     source.rename(target)
             except OSError as error:
-                _undo(self.work)
+                undo(self.work, journal)
+                (self.work / JOURNAL).unlink()
                 if isinstance(error, PermissionError):
-                    raise _held_open(self.folder / source.name) from None
+                    raise _held_open(blamed) from None
                 raise
-            (self.work / _JOURNAL).unlink()
-
-    def _within(self, path: Path) -> str:
-        return path.relative_to(self.folder).as_posix()
-
-    def _write_journal(self, moves: list[_Move]) -> None:
-        draft = self.work / "journal.part"
-        draft.write_text(json.dumps(moves), encoding="ascii")
-        _flush(draft)
-        draft.rename(self.work / _JOURNAL)
+            (self.work / JOURNAL).unlink()
 
 
 @contextmanager
@@ -89,12 +95,16 @@ def opened(folder: Path, progress: Progress = unwatched) -> Iterator[Publication
         # DuckDB can't write there.
         raise InputError(Message("runs.not_unicode", folder=os.path.realpath(folder)))
     with locked(folder, progress):
-        for leftover in folder.glob(f"{_WORK_PREFIX}*"):
-            _discard(leftover)
-        # A new name each time: a killed run's workers may still be writing to theirs.
-        publication = Publication(folder, folder / f"{_WORK_PREFIX}{secrets.token_hex(4)}")
+        notices = tuple(filter(None, map(_discard, _work_folders(folder))))
+        # A new name each time, since a killed run's workers may still be writing to theirs; a short one, since
+        # Windows limits a path to 260 characters.
+        publication = Publication(folder, unused_path(folder / f"{_WORK_PREFIX}{secrets.token_hex(2)}"), notices)
         try:
-            publication.staging.mkdir(parents=True)
+            for path in (publication.work, publication.staging, publication.work / "old"):
+                path.mkdir()
+                # Whoever may write to the folder must be able to clear up after a kill.
+                with suppress(OSError):
+                    path.chmod(stat.S_IMODE(folder.stat().st_mode) | stat.S_IRWXU)
             yield publication
         except OSError as error:
             if error.filename and _WORK_PREFIX not in str(error.filename):
@@ -106,7 +116,7 @@ def opened(folder: Path, progress: Progress = unwatched) -> Iterator[Publication
 
 def mend(folder: Path) -> None:
     """For readers: undo a swap that was cut short, if there is one."""
-    if any(folder.glob(f"{_WORK_PREFIX}*/{_JOURNAL}")):
+    if any(map(read_journal, _work_folders(folder))):
         with opened(folder):
             pass
 
@@ -117,67 +127,47 @@ def unused_path(wanted: Path) -> Path:
     return next(path for path in itertools.chain([wanted], numbered) if not os.path.lexists(path))
 
 
-def remove_empty_folders(folder: Path, within: Path) -> None:
-    """From `folder` upwards, short of `within`."""
-    with suppress(OSError):
-        while within in folder.parents:
-            with suppress(FileNotFoundError):
-                folder.rmdir()
-            folder = folder.parent
+def _work_folders(folder: Path) -> list[Path]:
+    """No links, and none that is closed to us: another user's stays until that user's next run."""
+    return [
+        work
+        for work in folder.glob(f"{_WORK_PREFIX}*")
+        if not work.is_symlink() and stays_within(folder, work) and work.is_dir() and os.access(work, os.W_OK | os.X_OK)
+    ]
 
 
-def _discard(work: Path) -> None:
-    _undo(work)
+def _discard(work: Path) -> Message | None:
+    """Undo its swap, if that was cut short. Earlier files that can't be put back are set aside, never deleted."""
+    notice, old = None, work / "old"
+    if os.path.lexists(work / JOURNAL):
+        undo(work, read_journal(work) or ())
+        if stays_within(work, old) and old.is_dir() and any(old.iterdir()):
+            place = unused_path(work.parent / SUPERSEDED / f"{now():%Y-%m-%d_%H%M%S}")
+            require_within(work.parent, place)
+            place.parent.mkdir(exist_ok=True)
+            old.rename(place)
+            notice = Message("runs.rescued", folder=str(place))
+        with suppress(OSError):
+            (work / JOURNAL).unlink()
     shutil.rmtree(work, ignore_errors=True)
+    return notice
 
 
-def _undo(work: Path) -> None:
-    """Take back the moves that were made, last first. It can itself be cut short and run again."""
-    if not (journal := work / _JOURNAL).exists():
+def _require_replaceable(path: Path) -> None:
+    if not os.path.lexists(path):
         return
-    for move in reversed(json.loads(journal.read_bytes())):
-        source, target = (work.parent / name for name in move)
-        if os.path.lexists(target) and not os.path.lexists(source):
-            target.rename(source)
-        if not target.is_relative_to(work):
-            remove_empty_folders(target.parent, work.parent)
-    journal.unlink()
-
-
-def require_replaceable(path: Path) -> None:
     if path.is_dir():
         raise InputError(Message("runs.folder_in_the_way", path=str(path)))
-    if os.name == "nt" and path.exists():
-        # Excel's lock refuses this before anything has moved.
-        try:
-            path.rename(path)
-        except PermissionError:
-            raise _held_open(path) from None
+    if sys.platform != "win32":
+        home = path.parent.stat()
+        # In a sticky folder, only an owner may move a file.
+        if home.st_mode & stat.S_ISVTX and os.geteuid() not in (0, home.st_uid, path.lstat().st_uid):
+            raise _held_open(path)
+    try:
+        path.rename(path)  # Excel's lock refuses even this
+    except PermissionError:
+        raise _held_open(path) from None
 
 
 def _held_open(path: Path) -> InputError:
     return InputError(Message("runs.held_open", path=str(path)))
-
-
-def _flush(path: Path) -> None:
-    """A power cut must not leave a new name on empty blocks; a network drive may report a full disk only now."""
-    with path.open("r+b") as stream:
-        os.fsync(stream.fileno())
-
-
-@contextmanager
-def _uninterrupted() -> Iterator[None]:
-    """Put off Ctrl-C and a polite kill until the block ends."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    caught: list[int] = []
-    numbers = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    handlers = {number: signal.signal(number, lambda number, _: caught.append(number)) for number in numbers}
-    try:
-        yield
-    finally:
-        for number, handler in handlers.items():
-            signal.signal(number, handler)
-        for number in caught:
-            signal.raise_signal(number)

@@ -5,6 +5,7 @@ import csv
 import hashlib
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, BinaryIO
 
 import numpy as np
 import pandas as pd
@@ -13,6 +14,8 @@ import pyarrow.csv as arrow_csv
 
 from cladcheck.messages import InputError, Message
 from cladcheck.reports.csv_files import unguarded
+from cladcheck.reports.result_files import RESULT_FILES
+from cladcheck.runs.containment import holds_file, require_within
 from cladcheck.runs.publishing import mend
 from cladcheck.runs.summary import SUMMARY_FILE, ScheduleSummary, Summary, read_record
 
@@ -20,6 +23,7 @@ from cladcheck.runs.summary import SUMMARY_FILE, ScheduleSummary, Summary, read_
 OUTCOME_TEXTS = ("status", "reason_code", "glass_makeup", "fastener_type")
 OUTCOME_NUMBERS = ("ratio", "force_max_n", "force_min_n")
 _BLOCK_BYTES = 16 << 20  # must hold the longest row
+_MOST_SETTING_LEVELS = 16
 
 
 @dataclass(frozen=True)
@@ -38,7 +42,22 @@ def load_run(folder: Path) -> SavedRun:
     if folder.name == SUMMARY_FILE and folder.is_file():
         folder = folder.parent
     mend(folder)
-    return read_tables(folder, read_record(Summary, folder / SUMMARY_FILE))
+    require_within(folder, folder / SUMMARY_FILE)
+    summary = read_record(Summary, folder / SUMMARY_FILE)
+    if not (summary.schedules.keys() <= RESULT_FILES.keys() and _are_settings(summary.settings)):
+        raise InputError(Message("runs.not_a_summary", path=str(folder / SUMMARY_FILE)))
+    return read_tables(folder, summary)
+
+
+def _are_settings(value: Any, levels: int = _MOST_SETTING_LEVELS) -> bool:
+    """Whether a project file could have given them: they are shallow, and an item of a list is named by a text."""
+    if isinstance(value, dict):
+        value = list(value.values())
+    elif not isinstance(value, list):
+        return True
+    elif any(isinstance(item, dict) and not isinstance(item.get("name", ""), str) for item in value):
+        return False
+    return levels > 0 and all(_are_settings(item, levels - 1) for item in value)
 
 
 def read_tables(folder: Path, summary: Summary) -> SavedRun:
@@ -49,27 +68,18 @@ def read_tables(folder: Path, summary: Summary) -> SavedRun:
 def _read(folder: Path, schedule: ScheduleSummary, summary: Summary) -> SavedTable:
     path, written = folder / schedule.results, summary.files.get(schedule.results)
     refusal = InputError(Message("runs.mixed", path=str(path)))
-    if written is None or not path.is_file():
+    if written is None or not holds_file(folder, schedule.results):
         raise refusal
     # Opened once, so that what is parsed is what was hashed, even while another run replaces the file.
     with path.open("rb") as stream:
         if hashlib.file_digest(stream, "sha256").hexdigest() != written.sha256:
             raise refusal
-        stream.seek(0)
-        header = next(csv.reader(codecs.iterdecode(stream, "utf-8-sig")))
-        names = unguarded(pd.Series(header, dtype="str")).tolist()
-        computed = [name for name in names if name not in schedule.input_columns]
-        types = {name: pa.large_string() for name in ("id", *OUTCOME_TEXTS) if name in computed}
-        types |= {name: pa.float64() for name in OUTCOME_NUMBERS if name in computed}
-        types |= {name: pa.large_string() for name in names if name in schedule.input_columns}
-        stream.seek(0)
-        table = arrow_csv.read_csv(
-            stream,
-            arrow_csv.ReadOptions(column_names=names, skip_rows_after_names=1, block_size=_BLOCK_BYTES),
-            arrow_csv.ParseOptions(newlines_in_values=True),
-            arrow_csv.ConvertOptions(column_types=types, include_columns=list(types), strings_can_be_null=False),
-        ).to_pandas()
-    if len(table) != schedule.rows or not table.columns.is_unique:
+        try:
+            table = _parse(stream, schedule)
+        except (ValueError, csv.Error, pa.ArrowException):
+            raise refusal from None
+    computed = [name for name in table if name not in schedule.input_columns]
+    if len(table) != schedule.rows or not table.columns.is_unique or not {"id", "status"} <= set(computed):
         raise refusal
 
     def text(name: str) -> pd.Series:
@@ -80,5 +90,23 @@ def _read(folder: Path, schedule: ScheduleSummary, summary: Summary) -> SavedTab
 
     outcomes = {name: text(name) if name in computed else "" for name in ("id", *OUTCOME_TEXTS)}
     numbers = {name: table[name] if name in computed else np.nan for name in OUTCOME_NUMBERS}
-    inputs = {name: text(name) for name in names if name in schedule.input_columns}
+    inputs = {name: text(name) for name in table.columns if name in schedule.input_columns}
     return SavedTable(pd.DataFrame(outcomes | numbers), pd.DataFrame(inputs, index=table.index))
+
+
+def _parse(stream: BinaryIO, schedule: ScheduleSummary) -> pd.DataFrame:
+    stream.seek(0)
+    header = next(csv.reader(codecs.iterdecode(stream, "utf-8-sig")), [""])
+    names = unguarded(pd.Series(header, dtype="str")).tolist()
+    computed = [name for name in names if name not in schedule.input_columns]
+    types = {name: pa.large_string() for name in ("id", *OUTCOME_TEXTS) if name in computed}
+    types |= {name: pa.float64() for name in OUTCOME_NUMBERS if name in computed}
+    types |= {name: pa.large_string() for name in names if name in schedule.input_columns}
+    stream.seek(0)
+    table: pd.DataFrame = arrow_csv.read_csv(
+        stream,
+        arrow_csv.ReadOptions(column_names=names, skip_rows_after_names=1, block_size=_BLOCK_BYTES),
+        arrow_csv.ParseOptions(newlines_in_values=True),
+        arrow_csv.ConvertOptions(column_types=types, include_columns=list(types), strings_can_be_null=False),
+    ).to_pandas()
+    return table

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import os
+import re
 import shutil
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,8 +14,8 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.result_files import write_tables
-from cladcheck.runs.publishing import opened, require_replaceable
-from cladcheck.runs.succession import Succession
+from cladcheck.runs.publishing import Publication, opened
+from cladcheck.runs.succession import Clearance, Succession
 from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, describe_files, sha256_of, summarise, write_record
 
 if TYPE_CHECKING:
@@ -48,9 +49,7 @@ def save_run(
         made: dict[str, Book] = {}
         notices: tuple[Message, ...] = ()
         if book:
-            # Said now, rather than after minutes of typesetting.
-            for name in summary.files:
-                require_replaceable(folder / name)
+            _require_way_for_book(publication, Succession(folder, results.project.folder, summary), book.language)
             if since:
                 book = _with_revision(book, since, staging, summary)
             made[book.language], notices = _copy_book(results, summary, staging, book, book_sources) or _write_book(
@@ -59,15 +58,47 @@ def save_run(
         files = summary.files | describe_files(staging / name for one in made.values() for name in one.files)
 
         succession = Succession(folder, results.project.folder, summary)
-        standing = succession.standing_books()
-        remade = {name for language in made if language in standing for name in standing[language].files}
-        kept = {name for one in standing.values() for name in one.files} - remade
-        clearance = succession.clearance({*files, SUMMARY_FILE}, kept, remade)
+        standing, kept, clearance = _make_way(succession, set(files), made)
         files |= describe_files(folder / name for name in sorted(kept))
         summary = summary.model_copy(update={"books": dict(sorted((standing | made).items())), "files": files})
         write_record(summary, staging / SUMMARY_FILE)
         publication.commit(clearance.remove, clearance.set_aside)
-    return Saved(summary, (*notices, *clearance.notices))
+    return Saved(summary, (*publication.notices, *notices, *clearance.notices))
+
+
+def stage_run(results: Results, staged: Path, book: BookOptions | None = None, sources: Sequence[Path] = ()) -> Saved:
+    """Write a run straight into a new folder, which the caller will publish whole."""
+    staged.mkdir()
+    tables = write_tables(results, staged)
+    summary = summarise(results).model_copy(update={"files": describe_files(tables)})
+    notices: tuple[Message, ...] = ()
+    if book:
+        made, notices = _copy_book(results, summary, staged, book, sources) or _write_book(
+            results, staged, book, tables, unwatched
+        )
+        files = summary.files | describe_files(staged / name for name in made.files)
+        summary = summary.model_copy(update={"books": {book.language: made}, "files": files})
+    write_record(summary, staged / SUMMARY_FILE)
+    return Saved(summary, notices)
+
+
+def _make_way(
+    succession: Succession, incoming: set[str], languages: Collection[str]
+) -> tuple[dict[str, Book], set[str], Clearance]:
+    """The books that stand, the files that stay, and what becomes of the rest. `languages` get a new book."""
+    standing = succession.standing_books()
+    remade = {name for language in languages if language in standing for name in standing[language].files}
+    kept = {name for one in standing.values() for name in one.files} - remade | succession.standing_workbook()
+    return standing, kept, succession.clearance({*incoming, SUMMARY_FILE}, kept, remade)
+
+
+def _require_way_for_book(publication: Publication, succession: Succession, language: str) -> None:
+    """Said now, rather than after minutes of typesetting."""
+    present = (path.name for path in publication.folder.iterdir())
+    volumes = {name for name in present if re.fullmatch(rf"book-{language}(-\d+)?\.pdf", name, re.IGNORECASE)}
+    incoming = {*succession.new.files, *volumes, SUMMARY_FILE}
+    *_, clearance = _make_way(succession, incoming, [language])
+    publication.require_way(sorted({*incoming, *clearance.remove, *clearance.set_aside}), clearance.set_aside.values())
 
 
 def _with_revision(options: BookOptions, since: SavedRun, staging: Path, summary: Summary) -> BookOptions:

@@ -11,11 +11,13 @@ from pathlib import Path
 
 from cladcheck.messages import InputError, Message
 from cladcheck.reports.clock import now
+from cladcheck.reports.result_files import WORKBOOK
 from cladcheck.runs.changes_file import CHANGES_FILE, is_changes_file
+from cladcheck.runs.containment import holds_file
+from cladcheck.runs.journal import SUPERSEDED
 from cladcheck.runs.publishing import unused_path
 from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, record_if_sound, sha256_of
 
-_SUPERSEDED = "superseded"
 _LARGE_BYTES = 10_000_000
 _OUR_NAMES = re.compile(
     r"(pane|fastener|frame)_results\.csv|(problems|quantities|economies)\.csv|results\.xlsx|book-(ja|en)(-\d+)?\.pdf"
@@ -37,7 +39,7 @@ def set_aside(folder: Path, foreign: Collection[str]) -> Clearance:
 def _clearance(folder: Path, run: Summary | None, remove: list[str], moving: dict[str, Collection[str]]) -> Clearance:
     """`moving` holds the files to set aside, under the text that says why."""
     name = f"{run.created:%Y-%m-%d_%H%M%S}_{run.input_hash[:8]}" if run else f"{now():%Y-%m-%d_%H%M%S}"
-    place = unused_path(folder / _SUPERSEDED / name)
+    place = unused_path(folder / SUPERSEDED / name)
     notices = [Message(why, files=tuple(sorted(names)), folder=str(place)) for why, names in moving.items() if names]
     return Clearance(remove, {name: place / name for names in moving.values() for name in names}, notices)
 
@@ -47,7 +49,7 @@ class Succession:
 
     def __init__(self, folder: Path, project_folder: Path, new: Summary) -> None:
         self.folder, self.project_folder, self.new = folder, project_folder, new
-        self.earlier = record_if_sound(Summary, folder / SUMMARY_FILE)
+        self.earlier = record_if_sound(Summary, folder / SUMMARY_FILE) if holds_file(folder, SUMMARY_FILE) else None
         self.same_basis = self.earlier is not None and self.earlier.has_basis_of(new)
 
     def standing_books(self) -> dict[str, Book]:
@@ -55,9 +57,17 @@ class Succession:
         return {
             language: book
             for language, book in (self.earlier.books if self.earlier and self.same_basis else {}).items()
-            if all(map(self._is_as_written, book.files))
-            and all(_has_hash(self.project_folder / file, sha256) for file, sha256 in book.inputs.items())
+            if book.files
+            and all(name.endswith(".pdf") and self._is_as_written(name) for name in book.files)
+            and all(_has_hash(self.project_folder, file, sha256) for file, sha256 in book.inputs.items())
         }
+
+    def standing_workbook(self) -> set[str]:
+        """The earlier workbook, if the new run makes none and has the very same tables."""
+        if not (self.earlier and self.same_basis) or WORKBOOK in self.new.files:
+            return set()
+        same_tables = all(self.earlier.files.get(name, file) == file for name, file in self.new.files.items())
+        return {WORKBOOK} if same_tables and self._is_as_written(WORKBOOK) else set()
 
     def clearance(self, incoming: set[str], kept: set[str], remade: set[str]) -> Clearance:
         """Decide on each file that is the earlier run's or is in the way. `remade` are books that may be replaced."""
@@ -80,6 +90,10 @@ class Succession:
             outdated.add(CHANGES_FILE)
         moving: dict[str, Collection[str]] = {"runs.outdated": outdated, "runs.file_set_aside": found - ours}
         clearance = _clearance(self.folder, self.earlier, sorted(ours - outdated), moving)
+        if WORKBOOK in (lost := set(clearance.remove) - incoming):
+            clearance.notices.append(Message("runs.workbook_removed", file=WORKBOOK))
+        if others := sorted(lost - {WORKBOOK}):
+            clearance.notices.append(Message("runs.removed", files=tuple(others)))
         if strays := sorted(like_ours - found - inputs):
             clearance.notices.append(Message("runs.not_of_this_run", files=tuple(strays)))
         return clearance
@@ -90,14 +104,14 @@ class Succession:
 
     def _is_as_written(self, name: str) -> bool:
         path, written = self.folder / name, self.earlier.files.get(name) if self.earlier else None
-        if written is None or not path.is_file():
+        if written is None or not holds_file(self.folder, name):
             return False
         status = path.stat()
         # A large table that is no newer than its summary is spared a pass over hundreds of megabytes.
         untouched = status.st_mtime_ns <= (self.folder / SUMMARY_FILE).stat().st_mtime_ns
-        large_table = path.suffix == ".csv" and status.st_size == written.bytes > _LARGE_BYTES
+        large_table = name.endswith("_results.csv") and status.st_size == written.bytes > _LARGE_BYTES
         return (large_table and untouched) or written.describes(path)
 
 
-def _has_hash(path: Path, sha256: str) -> bool:
-    return path.is_file() and sha256_of(path) == sha256
+def _has_hash(folder: Path, name: str, sha256: str) -> bool:
+    return holds_file(folder, name) and sha256_of(folder / name) == sha256

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 from cladcheck.messages import InputError, Message
+from cladcheck.reports.nightly import junit
 from cladcheck.runs.nightly import all_projects, one_project
 from tests.commands import FAILING, UNREADABLE, contents, finish, read_rows, run, start, visible, whole_summary
 from tests.projects import write_project
@@ -250,3 +251,77 @@ def test_a_killed_night_hides_no_news(night, root, out):
     assert index(out)["p"]["setbacks"] == 1
     assert days(out / "runs/p") == ["01", "02"]
     assert contents(out) == visible(out)
+
+
+def spend_night_with_a_deadly_book(job):
+    """Runs in a real worker."""
+    from cladcheck.runs import saving
+
+    def write_book(results, staged, *_):
+        (staged / "book-en.pdf").write_text("half a book")
+        os._exit(139)
+
+    saving._write_book = write_book
+    return one_project.spend_night(job)
+
+
+def test_a_book_that_kills_its_worker_does_not_cost_the_results(monkeypatch, printed, root, out):
+    monkeypatch.setattr(all_projects, "spend_night", spend_night_with_a_deadly_book)
+    write_project(root / "p", panes=[FAILING])
+    result = run("nightly", root, "--out", out, "--books")
+    assert result.exit_code == 2 and "the book could not be made" in result.stdout and "code 139" in result.stdout
+    tonight = out / index(out)["p"]["run"]
+    assert whole_summary(tonight)["counts"]["NG"] == index(out)["p"]["setbacks"] == 1
+    assert not list(out.rglob("*book*"))
+
+
+def test_a_check_that_is_lost_before_its_book_is_not_tried_again(monkeypatch, printed, night, root):
+    tried = []
+
+    def time_out(work, jobs, *_):
+        tried.extend(jobs)
+        return [(job, Message("nightly.timed_out", seconds=1)) for job in jobs]
+
+    monkeypatch.setattr(all_projects, "run_jobs", time_out)
+    write_project(root / "p", panes=[{}])
+    assert (night(1, "--books").exit_code, len(tried)) == (1, 1)
+
+
+def test_staging_is_no_longer_than_the_runs_own_path(monkeypatch, night, root, out):
+    staged, write = [], one_project.write_stamp
+    monkeypatch.setattr(one_project, "write_stamp", lambda path, *rest: (staged.append(path), write(path, *rest)))
+    write_project(root / "p", panes=[{}])
+    night(1)
+    assert len(str(staged[0])) <= len(str(out / index(out)["p"]["run"]))
+
+
+def test_a_schedule_or_a_row_that_has_gone_is_mentioned(night, root):
+    write_project(root / "p", panes=[{}, {}], fasteners=[{}, {}], building={"height_m": 10})
+    night(1)
+    (root / "p/fasteners.csv").unlink()
+    text = night(2).stdout
+    assert "fasteners.csv" in text and "no longer checked: 2" in text
+    write_project(root / "p", panes=[{}], building={"height_m": 10})
+    assert "removed since the last run: 1" in night(3).stdout
+
+
+def test_junit_has_an_overall_cap_that_the_projects_share(monkeypatch, night, root, out):
+    monkeypatch.setattr(junit, "_MOST_BYTES", 20_000)
+    for name in "pq":
+        write_project(root / name, panes=[FAILING] * 100)
+    night(1, "--lang", "ja")
+    assert 18_000 < (out / "junit.xml").stat().st_size < 20_500
+    suites = ElementTree.parse(out / "junit.xml").getroot()
+    first, second = (len(suite.findall("testcase")) for suite in suites)
+    assert abs(first - second) <= 1 and int(suites.get("tests")) == first + second
+    assert all("NG 100" in suite.findtext(".//failure") and "100" in suite.findtext("system-out") for suite in suites)
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs symbolic links")
+def test_keep_removes_nothing_through_a_link(night, root, out, tmp_path):
+    write_project(root / "p", panes=[{}])
+    night(1)
+    archive = (out / "runs/p").rename(tmp_path / "archive")
+    (out / "runs/p").symlink_to(archive)
+    before = contents(archive)
+    assert (night(2, "--keep", 1).exit_code, contents(archive)) == (2, before)

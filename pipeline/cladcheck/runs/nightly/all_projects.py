@@ -2,7 +2,8 @@
 
 import datetime
 import os
-from dataclasses import dataclass
+import shutil
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from cladcheck.exit_codes import EXIT_CRASHED, EXIT_UNUSABLE
@@ -12,6 +13,7 @@ from cladcheck.reports.clock import now
 from cladcheck.reports.nightly.junit import junit_xml
 from cladcheck.reports.nightly.night import Night, ProjectNight, TrendPoint
 from cladcheck.reports.nightly.page import index_html
+from cladcheck.runs.containment import holds_file
 from cladcheck.runs.nightly.finding import find_projects
 from cladcheck.runs.nightly.history import prune
 from cladcheck.runs.nightly.one_project import SUBMITTAL_FOLDER, Job, spend_night
@@ -73,7 +75,7 @@ def run_night(root: Path, out: Path, options: NightOptions, progress: Progress =
             Job(
                 key=_printable(folder),
                 project=root / folder,
-                staged=publication.staging / str(number),
+                staged=publication.work / str(number),
                 run=unused_path(out / _RUNS_FOLDER / folder / f"{created:%Y-%m-%d_%H%M%S}"),
                 books=options.books,
                 language=options.language,
@@ -81,9 +83,12 @@ def run_night(root: Path, out: Path, options: NightOptions, progress: Progress =
             for number, (folder, refusal) in enumerate(found.items())
             if not refusal
         ]
+        publication.require_way([PAGE_FILE, JUNIT_FILE, INDEX_FILE], [job.run for job in jobs])
         projects = [ProjectNight(_printable(folder), EXIT_UNUSABLE, why) for folder, why in found.items() if why]
         projects += _spend(jobs, out, options, progress)
-        night = Night(_printable(root.resolve().name), created, sorted(projects, key=lambda one: one.key), [])
+        night = Night(
+            _printable(root.resolve().name), created, sorted(projects, key=lambda one: one.key), [*publication.notices]
+        )
         saved = [job for job in jobs if any(project.key == job.key and project.run for project in projects)]
         _publish(night, publication, saved, options)
         if options.keep:
@@ -99,18 +104,32 @@ def _printable(name: str) -> str:
 def _spend(jobs: list[Job], out: Path, options: NightOptions, progress: Progress) -> list[ProjectNight]:
     stage = Message("nightly.checking")
     projects: list[ProjectNight] = []
-    progress(stage, 0, len(jobs))
-    for job, outcome in run_jobs(spend_night, jobs, options.worker_count or usable_cores(), options.timeout_s):
-        project = outcome if isinstance(outcome, ProjectNight) else ProjectNight(job.key, EXIT_CRASHED, outcome)
-        project.run = job.run.relative_to(out).as_posix() if project.files else ""
-        projects.append(project)
-        progress(stage, len(projects), len(jobs))
+    lost_books: dict[str, Message] = {}
+    total = len(jobs)
+    progress(stage, 0, total)
+    while jobs:
+        again = []
+        for job, outcome in run_jobs(spend_night, jobs, options.worker_count or usable_cores(), options.timeout_s):
+            if isinstance(outcome, Message) and job.books and job.book_begun.exists():
+                # The book took its worker with it, which must not cost the project its results.
+                lost_books[job.key] = outcome
+                shutil.rmtree(job.staged, ignore_errors=True)
+                again.append(replace(job, books=False))
+                continue
+            project = outcome if isinstance(outcome, ProjectNight) else ProjectNight(job.key, EXIT_CRASHED, outcome)
+            project.run = job.run.relative_to(out).as_posix() if project.files else ""
+            if project.files and job.key in lost_books:
+                project.notices += filter(None, [project.error])
+                project.exit_code, project.error = EXIT_UNUSABLE, Message("nightly.no_book", cause=lost_books[job.key])
+            projects.append(project)
+            progress(stage, len(projects), total)
+        jobs = again
     return projects
 
 
 def _publish(night: Night, publication: Publication, saved: list[Job], options: NightOptions) -> None:
     out, staging = publication.folder, publication.staging
-    last = record_if_sound(Index, out / INDEX_FILE)
+    last = record_if_sound(Index, out / INDEX_FILE) if holds_file(out, INDEX_FILE) else None
     known = last.projects if last else {}
     for project in night.projects:
         trend = known[project.key].trend if project.key in known else []
@@ -138,7 +157,8 @@ def _publish(night: Night, publication: Publication, saved: list[Job], options: 
     )
     write_record(index, staging / INDEX_FILE)
 
-    ours = {INDEX_FILE, *(name for name, file in last.files.items() if file.describes(out / name))} if last else set()
+    listed = {name: file for name, file in last.files.items() if holds_file(out, name)} if last else {}
+    ours = {INDEX_FILE, *(name for name, file in listed.items() if file.describes(out / name))} if last else set()
     clearance = set_aside(out, [name for name in (*files, INDEX_FILE) if name not in ours and (out / name).is_file()])
     publication.commit(set_aside=clearance.set_aside, folders={job.staged: job.run for job in saved})
     night.notices.extend(clearance.notices)

@@ -3,7 +3,10 @@
 from collections.abc import Collection
 from pathlib import Path
 
-from cladcheck.runs.publishing import remove_empty_folders
+from pydantic import Field
+
+from cladcheck.runs.containment import holds_file, stays_within
+from cladcheck.runs.journal import remove_empty_folders
 from cladcheck.runs.summary import FORMAT_VERSION, FileName, OutputFile, Record, record_if_sound, write_record
 
 STAMP_FILE = "night.json"
@@ -12,13 +15,14 @@ STAMP_FILE = "night.json"
 class Stamp(Record):
     format_version: int
     folder: str  # a run that was copied or renamed is somebody's keepsake, and no longer ours
-    number: int  # orders the runs, whatever the clock did
+    number: int = Field(lt=2**63)  # orders the runs, whatever the clock did
     files: dict[FileName, OutputFile]
 
 
 def dated_runs(home: Path) -> dict[Path, Stamp]:
     """Newest first."""
-    stamps = {path.parent: record_if_sound(Stamp, path) for path in home.glob(f"*/{STAMP_FILE}")}
+    runs = [path.parent for path in home.glob(f"*/{STAMP_FILE}") if stays_within(home, path.parent)]
+    stamps = {run: record_if_sound(Stamp, run / STAMP_FILE) for run in runs if holds_file(run, STAMP_FILE)}
     ours = [
         (run, stamp) for run, stamp in stamps.items() if stamp and stamp.folder == run.name and not run.is_symlink()
     ]
@@ -36,7 +40,7 @@ def prune(home: Path, keep: int, pinned: Collection[Path]) -> None:
         if run.resolve() in pinned:
             continue
         for name, written in stamp.files.items():
-            if written.describes(run / name):
+            if holds_file(run, name) and written.describes(run / name):
                 (run / name).unlink()
         # Last, so that a removal which is cut short is finished the next night.
         (run / STAMP_FILE).unlink()

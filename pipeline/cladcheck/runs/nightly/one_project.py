@@ -1,5 +1,6 @@
 """One project's night: check it, save the run, and compare it with the last run and the submittal."""
 
+import shutil
 import time
 import traceback
 from dataclasses import dataclass
@@ -17,7 +18,7 @@ from cladcheck.runs.changes_file import CHANGES_FILE
 from cladcheck.runs.comparing import compare_runs
 from cladcheck.runs.nightly.history import dated_runs, write_stamp
 from cladcheck.runs.saved_run import SavedRun, load_run, read_tables
-from cladcheck.runs.saving import Saved, save_run
+from cladcheck.runs.saving import Saved, stage_run
 from cladcheck.runs.summary import SUMMARY_FILE, describe_files
 
 SUBMITTAL_FOLDER = "submittal"
@@ -32,6 +33,11 @@ class Job:
     run: Path  # where it will go, beside the earlier ones
     books: bool
     language: Language | None  # of the book and the page; None for the project's
+
+    @property
+    def book_begun(self) -> Path:
+        """A file that outlives the worker, to say that the rows had been checked."""
+        return self.staged.with_suffix(".book")
 
 
 def spend_night(job: Job) -> ProjectNight:
@@ -69,6 +75,11 @@ def _check(job: Job) -> ProjectNight:
     if last := _last_run(list(earlier), night):
         comparison = compare_runs(last, tonight)
         night.since_last = _record(comparison, job.staged / CHANGES_FILE)
+        night.notices += [
+            Message("nightly.schedule_gone", file=one.source, schedule=Message(f"terms.{kind}"), count=one.rows)
+            for kind, one in last.summary.schedules.items()
+            if kind not in tonight.tables
+        ]
     if submittal := _submittal(job.project / SUBMITTAL_FOLDER, night):
         night.since_submittal = _record(compare_runs(submittal, tonight), job.staged / _SUBMITTAL_CHANGES_FILE)
     night.failing = failing_rows(results, comparison, job.language or identity.language)
@@ -82,15 +93,17 @@ def _check(job: Job) -> ProjectNight:
 def _save(results: Results, job: Job, earlier: list[Path], night: ProjectNight) -> Saved:
     """A book that can't be made doesn't cost the night's results."""
     if job.books:
+        job.book_begun.touch()
         from cladcheck.reports.book.options import BookOptions
 
         options = BookOptions(job.language or results.project.settings.project.language)
         try:
-            return save_run(results, job.staged, book=options, book_sources=earlier)
+            return stage_run(results, job.staged, options, earlier)
         except Exception as error:
             night.exit_code, cause = _fault(error)
             night.error = Message("nightly.no_book", cause=cause)
-    return save_run(results, job.staged)
+            shutil.rmtree(job.staged, ignore_errors=True)
+    return stage_run(results, job.staged)
 
 
 def _last_run(earlier: list[Path], night: ProjectNight) -> SavedRun | None:
