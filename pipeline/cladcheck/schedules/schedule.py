@@ -14,6 +14,15 @@ PROBLEM_COLUMNS = ("row", "line", "column", "value", "severity", "message")
 
 
 @dataclass(frozen=True)
+class Hold:
+    """Rows that can't be OK, for what the schedule says of them in places that were not read."""
+
+    rows: NDArray[np.integer]  # distinct
+    which: NDArray[np.integer]  # each row's place in `messages`
+    messages: tuple[Message, ...]
+
+
+@dataclass(frozen=True)
 class Schedule:
     """One typed row for each row of the file, in the file's order, bad rows included."""
 
@@ -36,3 +45,4 @@ class Schedule:
     notes: dict[Message, NDArray[np.bool_]] = field(default_factory=dict)  # how these rows were read
     notes_if_failing: dict[Message, NDArray[np.bool_]] = field(default_factory=dict)  # for those of them that are NG
     ledger: Ledger = field(default_factory=Ledger)
+    holds: tuple[Hold, ...] = ()
