@@ -4,12 +4,20 @@ import math
 import re
 
 _SIGNS = {"×": "*", "−": "-", "^": "**", "√": "sqrt", "π": "pi", "°": "*pi/180"}
-_KEYS = {"sqrt": math.sqrt, "cos": math.cos, "log10": math.log10, "pi": math.pi, "min": min, "max": max}
+_KEYS = {
+    "sqrt": math.sqrt,
+    "cos": math.cos,
+    "sin": math.sin,
+    "log10": math.log10,
+    "pi": math.pi,
+    "min": min,
+    "max": max,
+}
 
 
 def evaluate(substitution):
     expression = "".join(_SIGNS.get(sign, sign) for sign in substitution)
-    assert re.fullmatch(r"(?:[0-9.,+\-*/() ]|sqrt|cos|log10|pi|min|max)+", expression), substitution
+    assert re.fullmatch(r"(?:[0-9.,+\-*/() ]|sqrt|cos|sin|log10|pi|min|max)+", expression), substitution
     return eval(expression, {"__builtins__": {}}, _KEYS)
 
 

@@ -83,10 +83,12 @@ def random_fasteners(seed, settings, count):
     for number in range(count):
         own = rng.random() < 0.5
         row = _place(rng, settings, number, rng.choice(["wall", "roof", "indoor"]) if own else "wall")
+        if row["surface"] == "roof":  # level, so that no snow pulls on it
+            row["slope_deg"] = 0
         if not own:
             row |= {"building": "house", "z_m": 9}
         row["fastener"] = "CLIP" if own else rng.choice(["P6-100", "P6-120", "P6-150", "P6-180", "P6-200"])
         row |= {"spacing_h_mm": rng.choice([303, 455, 606]), "spacing_v_mm": rng.randrange(150, 700)}
         row |= {"cladding_kg_m2": rng.randrange(5, 120), "insulation_mm": rng.randrange(0, 101)}
-        rows.append(row | {"batten": rng.choice(["45x18", "45x24", "none"])})
+        rows.append(row | {"batten": rng.choice(["45x18", "45x24", "none" if own else "45x18"])})
     return rows

@@ -20,6 +20,11 @@ PLATES = {
         [0.005, 0.035, 0.075, 0.108, 0.130, 0.138, 0.149, 0.156, 0.160, 0.163, 0.165],
         [0.019, 0.157, 0.350, 0.511, 0.621, 0.660, 0.713, 0.750, 0.767, 0.784, 0.791],
     ),
+    "shallow": (
+        [0.1, 0.15, 0.2, 0.3, 0.4, 0.45],
+        [0.005, 0.0125, 0.02, 0.035, 0.055, 0.065, 0.065],
+        [0.0711, 0.1037, 0.1345, 0.1937, 0.2602, 0.3023, 0.3023],
+    ),
     "2": (
         [0.1, 0.4, 0.7, 1, 1.4, 2],
         [0.156, 0.159, 0.161, 0.163, 0.164, 0.165, 0.165],
@@ -140,7 +145,7 @@ def stress_method(leaves, row, cases):
         if row["free_edge"] == "width"
         else (height, width)
     )
-    knots, alphas, betas = PLATES[row["support"]]
+    knots, alphas, betas = PLATES["shallow" if row["support"] == "3" and b / a < 0.45 else row["support"]]
     sheets = []
     for plies in leaves:
         hot = row["temperature_c"] >= 50 and min(width, height) / sum(t for _, t in plies) < 100

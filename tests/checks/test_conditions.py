@@ -51,7 +51,8 @@ def test_impossible_conditions_are_refused(tmp_path, settings, words):
 )
 def test_terrain_from_the_shore_goes_by_the_building_s_height(tmp_path, distance_m, terrains):
     buildings = [
-        {"name": str(height_m), "height_m": height_m, "eaves_height_m": 5} for height_m in (13, 13.1, 31, 31.1)
+        {"name": str(height_m), "height_m": height_m, "eaves_height_m": 0.6 * height_m}
+        for height_m in (13, 13.1, 31, 31.1)
     ]
     settled = conditions(tmp_path, site={"terrain": None, "shore_distance_m": distance_m}, building=buildings)
     assert list(settled.buildings["terrain"]) == terrains
@@ -64,9 +65,8 @@ def test_the_national_snow_formula_is_flagged(tmp_path):
     assert "local authority" in row["notes"]
 
 
-def test_no_snow_in_okinawa_or_below_zero(tmp_path):
+def test_no_snow_in_okinawa(tmp_path):
     assert check_pane(tmp_path, SKYLIGHT, site=at("那覇市"))[["status", "snow_pa"]].tolist() == ["OK", 0]
-    assert check_pane(tmp_path, SKYLIGHT, snow={"altitude_m": 0, "sea_ratio": 0, "region": 21})["snow_pa"] == 0
 
 
 def test_rain_on_snow_needs_the_roof_s_length_and_says_so(tmp_path):

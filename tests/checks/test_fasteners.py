@@ -23,7 +23,7 @@ ROWS = [
     ({"fastener": "P6-100", "insulation_mm": 31, "batten": "45x30"}, "NG", "length"),
     ({"batten": "60x60"}, "NG", "length"),
     ({"batten": "４５×１８", "fastener": "ｐ６－２００"}, "OK", ""),
-    ({"batten": "なし", "cladding": "granite"}, "OK", ""),
+    ({"batten": "なし", "cladding": "granite"}, "NOT_CHECKED", "series_without_batten"),
     ({"surface": "roof"}, "NOT_CHECKED", "series_on_roof"),
     ({"insulation_mm": 101}, "NOT_CHECKED", "series_insulation"),
     ({"fastener": "P6-100", "insulation_mm": 40}, "OK", ""),

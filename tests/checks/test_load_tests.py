@@ -271,7 +271,7 @@ def test_rows_rated_by_a_test(tmp_path):
         {"spacing_h_mm": 1000, "spacing_v_mm": 1000, "cladding_kg_m2": 67},  # 700 N, and 1050 N past the curve
         {"insulation_mm": 51},
         {"insulation_mm": None},
-        {"fastener": "P6-200"},
+        {"fastener": "P6-200", "batten": "45x18"},
     ]
     results = check_rows(tmp_path, rows)
     table = results.fasteners
@@ -314,7 +314,7 @@ def test_rows_say_what_their_test_lacks(tmp_path):
 
 
 def test_a_test_with_no_allowables_passes_no_row(tmp_path):
-    table = check_rows(tmp_path, [{}, {"fastener": "P6-200"}], five_specimens(CURVE[:2])).fasteners
+    table = check_rows(tmp_path, [{}, {"fastener": "P6-200", "batten": "45x18"}], five_specimens(CURVE[:2])).fasteners
     assert table["status"].tolist() == ["NOT_CHECKED", "OK"]
     assert "ends at 0.5 mm" in table["reason"][0]
 

@@ -249,3 +249,18 @@ def test_no_street_text_moves_a_site_out_of_its_city(street):
         place = resolve_place("静岡県浜松市" + street)
         assert place.name == "静岡県浜松市"
         assert "旧" in street or len(place.candidates) == 12
+
+
+@pytest.mark.parametrize(
+    ("query", "parts"),
+    [
+        ("岡崎市(旧額田郡額田町の区域に限る)", {"額田町": 32}),
+        ("愛知県岡崎市（旧額田町の区域に限る。）", {"額田町": 32}),
+        ("岡崎市のうち旧額田町の区域", {"額田町": 32}),
+        ("岡崎市(旧額田郡額田町の区域を除く。)", {"岡崎市": 34}),
+        ("岡崎市(旧岡崎市及び旧額田町の区域に限る)", {"岡崎市": 34, "額田町": 32}),
+        ("岡崎市(旧額田町との境)", {"岡崎市": 34, "額田町": 32}),
+    ],
+)
+def test_a_published_list_s_wording_names_its_parts(query, parts):
+    assert {each.name: each.v0_m_s for each in resolve_place(query).candidates} == parts

@@ -15,10 +15,18 @@ RARE = [
     *(SHELF | {"support": support, "load_position_mm": at} for support in ("beam", "cantilever") for at in (None, 300)),
     *(SKYLIGHT | {"roof": roof} for roof in ("gable", "arch", "canopy_gable", "canopy_wing")),
     {"building": "mid", "edge_clearance_mm": 5, "edge_distance_m": 0.4, "width_mm": 1500, "height_mm": 2000},
-    {"building": "mid", "glass": "FL5+A12+FL4+PVB+FL4", "test_pos_pa": 1234.5},
+    {"building": "mid", "glass": "FL5+A12+FL4+PVB+FL4", "test_pos_pa": "1234.5 Pa"},
+    {"building": "mid", "design_pa": 2500, "test_neg_pa": 3000, "sash_grade": "S-7"},
+    {"building": "mid", "design_pos_pa": 900, "sash_grade": "S-1"},
+    {"building": "mid", "support": 3, "free_edge": "width", "width_mm": 1800, "height_mm": 230},
     SKYLIGHT | {"glass": "PT8+A12+FL5+FL5"},
-    {"building": "mid", "glass": "FL6+PVB+FL6", "test_pos_pa": 900, "test_neg_pa": 1500},
+    {"building": "mid", "glass": "FL6+PVB+FL6", "test_pos_pa": "900 Pa", "test_neg_pa": "1500 Pa"},
 ]
+RARE_FASTENERS = [
+    {"building": "low", "fastener": "ROOF", "batten_direction": "horizontal"},
+    {"building": "low", "fastener": "ROOF", "surface": "roof", "roof": "sawtooth", "slope_deg": 10, "batten": "none"},
+]
+ROOF = {"dead_allowable_n": 4000, "seismic_allowable_n": 6000, "pullout_allowable_n": 9000}
 EXTRAS = [
     {"limits": {"deflection_ratio": "1/150", "frequency_hz": 12}, "ishizaki": {"fatigue": True, "duration_s": 60}},
     {"limits": {"deflection_mm": 15}, "snow": {"altitude_m": 300, "sea_ratio": 0.1, "region": 24}},
@@ -33,9 +41,10 @@ def projects(tmp_path_factory):
     for seed, extra in enumerate(EXTRAS):
         settings = random_settings(seed) | extra
         settings["building"][0] |= {"ridge_to_eaves_m": 24, "roof_slab": "light"}
+        settings["own_fasteners"] = settings.get("own_fasteners", {}) | {"ROOF": ROOF}
         rows = {
             "panes": [*RARE, *random_panes(seed, settings, 40)[0]],
-            "fasteners": random_fasteners(seed, settings, 15),
+            "fasteners": [*RARE_FASTENERS, *random_fasteners(seed, settings, 15)],
         }
         checked.append(check_project(tmp_path_factory.mktemp("project"), **rows, **settings))
     return checked
@@ -59,6 +68,7 @@ def test_each_substitution_gives_its_result(calculations):
             assert_step_follows(step)
     labels = {step.label.code for step in steps if step.formula}
     assert {"racking_capacity", "rain_factor", "snow_depth", "strength", "long_arm", "rise_ratio", "moment"} <= labels
+    assert {"raised_pressure", "sliding_snow"} <= labels
 
 
 def test_the_steps_agree_with_the_verdict(calculations):

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from cladcheck.runs.matching import match_rows
 from tests.commands import FAILING, UNREADABLE, contents, read_rows, run, whole_summary
-from tests.projects import write_project
+from tests.projects import FASTENER, write_project, write_rows
 
 VERSION_1 = Path(__file__).parent / "version_1"
 
@@ -189,6 +189,17 @@ def test_a_version_1_run_is_still_read(tmp_path):
     assert [(row["id"], row["change"], row["changed_inputs"]) for row in rows] == [
         ("002", "fixed", "glass: FL3 → FL12")
     ]
+
+
+def test_a_corrected_rule_is_named_where_it_bears_and_a_new_key_is_no_change(tmp_path):
+    project = shutil.copytree(VERSION_1 / "project", tmp_path / "project")
+    write_rows(project / "fasteners.csv", [FASTENER | {"id": "F", "batten": "none"}])
+    run("check", project, "--out", tmp_path / "new")
+    said = run("diff", VERSION_1 / "run", tmp_path / "new").output
+    assert said.count("Corrected rule") == 1
+    assert "without a batten" in said
+    assert "(not stated)" not in said
+    assert "Corrected rule" not in run("diff", tmp_path / "new", tmp_path / "new").output
 
 
 SCHEDULES = st.lists(st.tuples(st.sampled_from(["", "a", "b", "a#2", "1", "01"]), st.sampled_from("xyz")), max_size=8)

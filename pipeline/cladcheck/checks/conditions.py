@@ -1,6 +1,6 @@
 """What the project file settles for all rows: wind speed, terrain, snow, and the wind on each building."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from cladcheck.project.model import Building, Project, ProjectFile, Site, Snow
 from cladcheck.reference.buildings import with_wind_constants
 from cladcheck.reference.database import table
 from cladcheck.reference.sites import Place, resolve_place
-from cladcheck.standards import cladding_wind, roof_loads, wind_profile
+from cladcheck.standards import cladding_wind, drift, roof_loads, wind_profile
 
 _OPTIONAL_NUMBERS = ("eaves_height_m", "long_side_m", "span_m", "storeys", "ridge_to_eaves_m", "drift")
 
@@ -25,6 +25,8 @@ class SnowConditions:
     origin: Message
     formula: dict[str, float] | None  # region, alpha, beta and gamma, where the national formula gave the depth
     notes: tuple[Message, ...]
+    is_heavy: bool  # in a heavy-snow area, which takes no rain on snow
+    may_be_heavy: bool  # the project doesn't say, and the depth leaves it open
 
 
 @dataclass(frozen=True)
@@ -33,11 +35,22 @@ class Conditions:
     place: Place | None
     v0_m_s: float
     v0_origin: Message
+    return_period_years: int
     wind_factor: float  # y, for the return period
     wind_notes: tuple[Message, ...]
-    snow: SnowConditions | None  # None: the project says nothing of snow
+    snow: SnowConditions | None  # None: the project gives no depth
     # The keys of each [[building]], in order, with terrain, mean_height_m, er, q_pa, corner_band_m and the like.
     buildings: pd.DataFrame
+
+    @property
+    def formula_gives_no_depth(self) -> bool:
+        return self.snow is None and self.settings.snow.altitude_m is not None
+
+    def with_return_period(self, years: int) -> "Conditions":
+        """The same site under the wind of another return period."""
+        factor = float(table("return_periods").set_index("years")["wind_factor"][years])
+        q_pa = cladding_wind.mean_pressure_pa(self.buildings["er"], self.v0_m_s, factor)
+        return replace(self, return_period_years=years, wind_factor=factor, buildings=self.buildings.assign(q_pa=q_pa))
 
 
 def settle_conditions(project: Project) -> Conditions:
@@ -51,7 +64,8 @@ def settle_conditions(project: Project) -> Conditions:
     except InputError as error:
         file = str(project.folder / PROJECT_FILE)
         raise InputError(Message("conditions.in_file", file=file, why=error.message)) from None
-    return Conditions(settings, place, v0_m_s, v0_origin, period["wind_factor"], wind_notes, snow, buildings)
+    years, factor = site.return_period_years, period["wind_factor"]
+    return Conditions(settings, place, v0_m_s, v0_origin, years, factor, wind_notes, snow, buildings)
 
 
 def _wind_speed(site: Site, place: Place | None) -> tuple[float, Message, tuple[Message, ...]]:
@@ -81,6 +95,8 @@ def _snow(snow: Snow, place: Place | None, period: dict[Any, Any]) -> SnowCondit
         notes.append(Message("notes.no_snow_region"))
     elif snow.altitude_m is not None:
         depth_m, formula = _national_depth(snow, regions)
+        if depth_m <= 0:  # the formula has left its range: Iwate's rule gives 0.99 m where it gives 0
+            return None
         origin = Message("conditions.snow_formula", region=int(formula["region"]))
         notes.append(Message("notes.snow_formula"))
         if len(regions) > 1 and snow.region is None:
@@ -89,15 +105,23 @@ def _snow(snow: Snow, place: Place | None, period: dict[Any, Any]) -> SnowCondit
         return None
 
     deep = depth_m >= roof_loads.DEEP_SNOW_M
+    usual_weight = roof_loads.HEAVY_UNIT_WEIGHT_N_M2_CM if snow.heavy_snow else roof_loads.MIN_UNIT_WEIGHT_N_M2_CM
     if snow.unit_weight_n_m2_cm is None:
         if deep:
             raise InputError(Message("conditions.needs_unit_weight", depth_m=depth_m))
-        notes.append(Message("notes.snow_unit_weight"))
+        notes.append(Message("notes.snow_unit_weight", weight=usual_weight))
+    unstated = snow.heavy_snow is None and snow.unit_weight_n_m2_cm is None
+    if may_be_heavy := unstated and depth_m >= roof_loads.MAY_BE_HEAVY_FROM_M:
+        notes.append(Message("notes.may_be_heavy_snow"))
+    if snow.heavy_snow:
+        notes.append(Message("notes.heavy_snow"))
     if period["snow_extrapolated"]:
         notes.append(Message("notes.snow_factor_extrapolated"))
-    unit_weight = snow.unit_weight_n_m2_cm or roof_loads.MIN_UNIT_WEIGHT_N_M2_CM
+    unit_weight = snow.unit_weight_n_m2_cm or usual_weight
     return_factor = period["deep_snow_factor" if deep else "shallow_snow_factor"]
-    return SnowConditions(depth_m, unit_weight, return_factor, origin, formula, tuple(notes))
+    return SnowConditions(
+        depth_m, unit_weight, return_factor, origin, formula, tuple(notes), bool(snow.heavy_snow), may_be_heavy
+    )
 
 
 def _national_depth(snow: Snow, regions: set[int]) -> tuple[float, dict[str, float]]:
@@ -133,6 +157,10 @@ def _buildings(settings: ProjectFile, v0_m_s: float, wind_factor: float) -> pd.D
     ]
     rows = with_wind_constants(pd.DataFrame(records).astype(dict.fromkeys(_OPTIONAL_NUMBERS, float)))
     rows["eaves_height_m"] = rows["eaves_height_m"].fillna(rows["height_m"])
+    undercuts = drift.undercuts_law(rows["drift"], rows["height_m"])
+    rows["drift_by_proviso"] = undercuts & rows["drift_by_calculation"]
+    rows["drift_raised"] = undercuts & ~rows["drift_by_calculation"]
+    rows["drift"] = rows["drift"].mask(rows["drift_raised"], drift.PANE_DRIFT)
     rows["mean_height_m"] = wind_profile.mean_height_m(rows["height_m"], rows["eaves_height_m"])
     rows["er"] = wind_profile.er(rows["mean_height_m"], rows["zb_m"], rows["zg_m"], rows["alpha"])
     rows["q_pa"] = cladding_wind.mean_pressure_pa(rows["er"], v0_m_s, wind_factor)

@@ -8,11 +8,11 @@ import pandas as pd
 from cladcheck.checks.remarks import Remarks
 from cladcheck.messages import Message
 from cladcheck.schedules.schedule import PROBLEM_COLUMNS, Schedule
-from cladcheck.standards.arrays import Mask, Values
+from cladcheck.standards.arrays import Integers, Mask, Values
 
 
 class Findings:
-    """A mask given as a Series may cover some rows only: its index says which."""
+    """Rows are given as positions or as a mask. A mask that is a Series covers the rows of its index."""
 
     def __init__(self, schedule: Schedule) -> None:
         self._schedule = schedule
@@ -23,6 +23,8 @@ class Findings:
         self.is_outside: Mask = np.zeros(row_count, dtype=bool)
         self._problems: list[pd.DataFrame] = []
         self._record(schedule.problems)
+        for message, rows in schedule.notes.items():
+            self.note(rows, message)
         for field, rows in schedule.defaulted.items():
             self.note(
                 rows, Message("notes.z_from_level") if field == "levels" else Message("notes.default", name=field)
@@ -57,6 +59,10 @@ class Findings:
         unread[problems["row"][refused].to_numpy(dtype=np.int64)] = True
         return unread
 
+    def unit_written(self, column: str) -> Mask:
+        """The rows whose number in a column came with its unit, in the cell or in the header."""
+        return self._schedule.unit_written.get(column, np.zeros_like(self.has_error))
+
     def note(self, rows: Values, message: Message) -> None:
         self.notes.add(self._positions(rows), message)
 
@@ -67,15 +73,27 @@ class Findings:
         self.is_outside[positions] = True
         self.reasons.add(positions, reason)
 
+    def outside_for_cell(self, rows: Values, column: str, why: Message) -> None:
+        """Likewise, with the cell quoted."""
+        positions = self._positions(rows)
+        positions = positions[~self.has_error[positions]]
+        self.is_outside[positions] = True
+        codes, values = self._cells(positions, column)
+        header = self._schedule.headers.get(column, column)
+        self.reasons.add_each(positions, codes, [_about_cell(header, value, why) for value in values])
+
+    def _cells(self, positions: Integers, column: str) -> tuple[Integers, list[str]]:
+        """Some rows' cells in a column, as codes into their distinct texts."""
+        codes, distinct = pd.factorize(self._schedule.rows[column].iloc[positions], use_na_sentinel=False)
+        return codes, [value if isinstance(value, str) else f"{value:.10g}".replace("nan", "") for value in distinct]
+
     def error(self, rows: Values, column: str, why: Message | Mapping[str, Message]) -> None:
         """Rows whose value in a column is impossible: ERROR. `why` may differ by the cell's text."""
         positions = self._positions(rows)
         # A cell that could not be read looks empty, and has its message already.
         if len(positions) == 0 or len(positions := positions[~self.unread(column)[positions]]) == 0:
             return
-        cells = self._schedule.rows[column].iloc[positions]
-        codes, distinct = pd.factorize(cells, use_na_sentinel=False)
-        values = [value if isinstance(value, str) else f"{value:.10g}".replace("nan", "") for value in distinct]
+        codes, values = self._cells(positions, column)
         header = self._schedule.headers.get(column, column)
         messages = [_about_cell(header, value, why if isinstance(why, Message) else why[value]) for value in values]
         found = {
@@ -86,7 +104,9 @@ class Findings:
             "severity": "error",
             "message": np.array(messages, dtype=object)[codes],
         }
-        self._record(pd.DataFrame(found, columns=list(PROBLEM_COLUMNS)))
+        tabs = self._schedule.rows.get("source_sheet")
+        tab = "" if tabs is None else tabs.iloc[positions].to_numpy()
+        self._record(pd.DataFrame(found, columns=list(PROBLEM_COLUMNS)).assign(tab=tab))
 
     def _record(self, problems: pd.DataFrame) -> None:
         self._problems.append(problems)
@@ -106,7 +126,8 @@ class Findings:
     def _positions(rows: Values) -> Values:
         if isinstance(rows, pd.Series):
             return rows.index.to_numpy()[rows.to_numpy(dtype=bool)]
-        return np.flatnonzero(rows)
+        rows = np.asarray(rows)
+        return np.flatnonzero(rows) if rows.dtype == bool else rows
 
 
 def _about_cell(column: str, value: str, why: Message) -> Message:

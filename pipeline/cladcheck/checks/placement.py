@@ -22,6 +22,12 @@ def of_building(rows: pd.DataFrame, conditions: Conditions, name: str) -> Values
     return conditions.buildings[name].to_numpy()[rows["building_number"].to_numpy()]
 
 
+def note_drift(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+    """For rows that are checked under their building's drift."""
+    for name in ("drift_raised", "drift_by_proviso"):
+        findings.note(rows.index[of_building(rows, conditions, name)], Message(f"notes.{name}"))
+
+
 def on_buildings(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
     """Add `building_number` (0 in an ERROR row that has none) and `z_used_m`; spell `building` as the project does."""
     names = conditions.buildings["name"].tolist()

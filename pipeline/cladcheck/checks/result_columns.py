@@ -2,7 +2,7 @@
 
 COMMON_RESULTS = {
     "id": "As in the schedule.",
-    "source_line": "The row's line in its file.",
+    "source_line": "The row's line in its file. From a workbook, `source_sheet` follows it.",
     "status": "`OK`, `NG`, `NOT_CHECKED` or `ERROR`.",
     "reason_code": "Why the row is not OK, for scripts: the failing check, or the first fault.",
     "reason": "The same in words, with the mend.",
@@ -13,7 +13,7 @@ COMMON_RESULTS = {
 TEXT_RESULTS = frozenset(
     {
         *("governing_check", "governing_case", "governing_leaf", "governing_ply", "glass_makeup", "zone"),
-        *("fastener_type", "suggestion", "suggested_glass", "suggested_fastener"),
+        *("fastener_type", "suggestion", "suggested_glass", "suggested_fastener", "required_sash_grade"),
     }
 )
 
@@ -42,6 +42,7 @@ PANE_RESULTS = {
     "z_used_m": "The height that was used.",
     **_WIND,
     "wind_pos_pa": "Design pressure.",
+    "required_sash_grade": "The lowest JIS grade that covers pressure and suction; `>S-7` where none does.",
     "capacity_pa": "Allowable pressure of Notification 1458 (the weaker leaf's).",
     "snow_pa": "Snow load.",
     "self_weight_pa": "The glass's weight across its plane.",
@@ -54,6 +55,7 @@ PANE_RESULTS = {
     "racking_ratio": "Storey drift over the pane ÷ what its clearance takes.",
     "deflection_ratio": "Deflection (Ishizaki's, for four-edge wall panes) ÷ its limit.",
     "frequency_ratio": "The limit ÷ `frequency_hz`.",
+    "sash_ratio": "The larger of pressure and suction ÷ the stated grade's pressure. It governs only by failing.",
     "ishizaki_deflection_mm": "Advisory: large deflection under the design wind pressure.",
     "ishizaki_capacity_pa": "Advisory: strength of single annealed float.",
     "frequency_hz": "Advisory: natural frequency.",
@@ -70,6 +72,7 @@ FASTENER_RESULTS = {
     "dead_n": "Dead load per fastener.",
     "seismic_n": "Per fastener, in the wall's plane: the larger of vertical (with the weight) and horizontal.",
     "pullout_n": "Per fastener: the larger of suction and horizontal seismic load.",
+    "sliding_snow_n": "On a sloping roof that holds its snow: the dead load plus the snow's pull, per fastener.",
     "sag_mm": "For a load-tested fastener: its displacement under the dead load, on the adopted curve.",
     "seismic_sag_mm": "Likewise under the weight plus 0.5 G. Each is empty beyond the curve.",
     "batten_stress_mpa": "Bending stress of the batten.",

@@ -34,28 +34,29 @@ def result_table(
     ]
 
     def found(name: str) -> pd.Series:
-        source = next((source for source in sources if name in source), None)
-        if source is None or source.empty:
+        part = next((part for part in sources if name in part), None)
+        if part is None or part.empty:
             return no_text if name in TEXT_RESULTS else no_number
-        column = source[name]
+        column = part[name]
         if column.index.equals(index):
             return column
         if name not in TEXT_RESULTS:
-            return pd.Series(spread_over(source, name, index), copy=False)
+            return pd.Series(spread_over(part, name, index), copy=False)
         positions = np.full(len(index), -1)
         positions[column.index] = codes(column)
         return pd.Series(categories_at(column.cat.categories, positions))
 
+    source = [name for name in ("source_line", "source_sheet") if name in schedule.rows]
     columns = {
         "id": rows["id"],
-        "source_line": rows["source_line"],
+        **{name: rows[name] for name in source},
         "status": found("status"),
         "reason_code": pd.Series(findings.reasons.first_codes()),
         "reason": pd.Series(findings.reasons.worded(language)),
         **{name: found(name) for name in computed},
         "notes": pd.Series(findings.notes.worded(language)),
     }
-    for name in schedule.rows.columns.drop(["id", "source_line"]):
+    for name in schedule.rows.columns.drop(["id", *source]):
         columns[f"{name}_stated" if name in columns else name] = rows[name]
     # A user's own `status` column must not pass for ours.
     for header in schedule.extra.columns:

@@ -39,6 +39,7 @@ class Checked:
     """One schedule, checked. Every frame's index is the row's place in the schedule, from 0."""
 
     schedule: Schedule
+    conditions: Conditions  # the project's, with the return period of this kind of part
     table: pd.DataFrame  # the result table, worded in the project's language
     findings: Findings  # reasons and notes as messages, for another language
     advice: Remarks  # likewise, the `suggestion` column
@@ -101,8 +102,10 @@ class Results:
         problems = pd.concat(found, ignore_index=True)
         which, messages = pd.factorize(problems["message"])
         problems["message"] = categories_at([message.text(language) for message in messages], which)
-        texts = dict.fromkeys(["file", "column", "value", "severity"], "str")
-        return problems[["file", "line", "column", "value", "severity", "message"]].astype(texts | {"line": "Int64"})
+        problems["source_sheet"] = problems["tab"].astype(object).fillna("")
+        texts = dict.fromkeys(["file", "column", "value", "severity", "source_sheet"], "str")
+        columns = ["file", "line", "column", "value", "severity", "message", "source_sheet"]
+        return problems[columns].astype(texts | {"line": "Int64"})
 
     @cached_property
     def quantities(self) -> pd.DataFrame:

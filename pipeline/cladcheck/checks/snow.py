@@ -1,4 +1,4 @@
-"""Snow load on each roof pane."""
+"""Snow load on each part of a roof."""
 
 import numpy as np
 import pandas as pd
@@ -10,29 +10,41 @@ from cladcheck.checks.placement import of_building
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.standards import roof_loads
+from cladcheck.standards.arrays import Mask
+
+SNOW_LOADS = ("snow_pa", "long_roof_snow_pa", "heavy_snow_pa")
+
+
+def roof_holds_snow(rows: pd.DataFrame, conditions: Conditions) -> Mask:
+    return is_one_of(rows["roof"], roof_loads.ROOFS_THAT_HOLD_SNOW) | of_building(rows, conditions, "snow_guard")
+
+
+def no_snow_depth(conditions: Conditions) -> Message:
+    return Message("reasons.no_snow_depth" if conditions.formula_gives_no_depth else "reasons.no_snow_data")
 
 
 def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    """`snow_pa` and its factors, for the roof panes among the rows.
+    """`snow_pa` and its factors, for the roof parts among the rows.
 
     Where rain on snow hangs on a length that is not stated, `long_roof_snow_pa` is the most that any length gives.
+    Where the site may lie in a heavy-snow area, `heavy_snow_pa` is the load there.
     """
     rows = rows[["building_number", "roof", "slope_deg"]][is_one_of(rows["surface"], ["roof"])]
     snow = conditions.snow
     if snow is None or rows.empty:
-        return pd.DataFrame({"snow_pa": np.nan, "long_roof_snow_pa": np.nan}, index=rows.index)
+        return pd.DataFrame(dict.fromkeys(SNOW_LOADS, np.nan), index=rows.index)
     every = pd.Series(True, index=rows.index)
     for note in snow.notes:
         findings.note(every, note)
 
     sheds = every & ~is_one_of(rows["roof"], roof_loads.ROOFS_THAT_HOLD_SNOW)
     findings.note(sheds & ~of_building(rows, conditions, "snow_guard_stated"), Message("notes.snow_guard"))
-    holds_snow = ~sheds | of_building(rows, conditions, "snow_guard")
+    holds_snow = roof_holds_snow(rows, conditions)
     shape_factor = roof_loads.shape_factor(rows["slope_deg"], holds_snow)
 
     length_m = of_building(rows, conditions, "ridge_to_eaves_m")
     light_slab = of_building(rows, conditions, "roof_slab") == "light"
-    may_rain = roof_loads.rain_may_apply(snow.depth_m, rows["slope_deg"], light_slab)
+    may_rain = roof_loads.rain_may_apply(snow.depth_m, rows["slope_deg"], light_slab) & (not snow.is_heavy)
     dr = _rain_depths(length_m, rows["slope_deg"])
     rains = may_rain & (length_m >= table("rain_on_snow")["ridge_to_eaves_m"].min())
     rain_factor = np.ones(len(rows))
@@ -44,12 +56,17 @@ def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -
     findings.note(every & rains, Message("notes.rain_applied"))
     findings.note(every & rains & ~of_building(rows, conditions, "roof_slab_stated"), Message("notes.slab_light"))
 
-    snow_pa, long_roof_snow_pa = (
-        roof_loads.snow_load_pa(shape_factor, snow.unit_weight_n_m2_cm, snow.depth_m, snow.return_factor, factor)
-        for factor in (rain_factor, long_roof_factor)
+    weight, heavy_weight = snow.unit_weight_n_m2_cm, roof_loads.HEAVY_UNIT_WEIGHT_N_M2_CM
+    snow_pa, long_roof_snow_pa, heavy_snow_pa = (
+        roof_loads.snow_load_pa(shape_factor, unit_weight, snow.depth_m, snow.return_factor, factor)
+        for unit_weight, factor in (
+            (weight, rain_factor),
+            (weight, long_roof_factor),
+            (heavy_weight if snow.may_be_heavy else np.nan, 1.0),
+        )
     )
     factors = dr.assign(holds_snow=holds_snow, shape_factor=shape_factor, rains=rains, rain_factor=rain_factor)
-    return factors.assign(snow_pa=snow_pa, long_roof_snow_pa=long_roof_snow_pa)
+    return factors.assign(snow_pa=snow_pa, long_roof_snow_pa=long_roof_snow_pa, heavy_snow_pa=heavy_snow_pa)
 
 
 def _rain_depths(length_m: np.ndarray, slope_deg: pd.Series) -> pd.DataFrame:

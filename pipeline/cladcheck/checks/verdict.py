@@ -29,12 +29,21 @@ class Check:
         return ~self.applies | ((self.ratio >= 0) & (self.ratio <= 1))
 
 
-def all_pass(checks: Sequence[Check]) -> Mask:
-    """Some check applies, and each that does has a ratio from 0 to 1. NaN is in no range."""
-    return np.any([check.applies for check in checks], axis=0) & np.all([check.passed for check in checks], axis=0)
+@dataclass(frozen=True)
+class Doubt:
+    """Rows that would fail under a load which the input leaves open. They are not OK, and not NG on that account."""
+
+    reason: Message
+    rows: Mask
 
 
-def judge(checks: Sequence[Check], index: pd.Index, findings: Findings) -> pd.DataFrame:
+def all_pass(checks: Sequence[Check], doubts: Sequence[Doubt] = ()) -> Mask:
+    """Some check applies, each that does has a ratio from 0 to 1 (NaN is in no range), and no doubt remains."""
+    cleared = [check.passed for check in checks] + [~doubt.rows for doubt in doubts]
+    return np.any([check.applies for check in checks], axis=0) & np.all(cleared, axis=0)
+
+
+def judge(checks: Sequence[Check], index: pd.Index, findings: Findings, doubts: Sequence[Doubt] = ()) -> pd.DataFrame:
     """`status`, `ratio`, `governing_check` and each check's ratio for every row; the checks cover the rows `index`."""
     rows = index.to_numpy()
     ratio = np.full(len(rows), -np.inf)
@@ -43,7 +52,9 @@ def judge(checks: Sequence[Check], index: pd.Index, findings: Findings) -> pd.Da
         higher = check.applies & (check.ratio > ratio) & ~(check.pass_or_fail & check.passed)
         ratio[higher], governing[higher] = check.ratio[higher], number
     failed = ratio > 1
-    passed = all_pass(checks) & findings.usable[rows]
+    for doubt in doubts:
+        findings.outside(rows[doubt.rows & ~failed], doubt.reason)
+    passed = all_pass(checks, doubts) & findings.usable[rows]
 
     findings.reasons.add_each(rows[failed], governing[failed], [Message(f"reasons.{check.name}") for check in checks])
     for check in checks:

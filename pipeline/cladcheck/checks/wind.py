@@ -1,4 +1,4 @@
-"""Design wind pressure on each outdoor part: Notification 1458, or the wind tunnel's."""
+"""Design wind pressure on each outdoor part, by Notification 1458."""
 
 import numpy as np
 import pandas as pd
@@ -8,6 +8,7 @@ from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.placement import of_building
 from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.stated_wind import STATED_PRESSURES, with_stated_pressures
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.standards import cladding_wind, wind_profile
@@ -21,7 +22,7 @@ _PROFILE_POINTS = 60
 
 def set_aside_for_wind(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
     indoor = is_one_of(rows["surface"], ["indoor"])
-    for column in ("test_pos_pa", "test_neg_pa"):
+    for column in STATED_PRESSURES:
         findings.outside(
             indoor & rows[column].notna() & findings.meant(column, ~indoor), Message("reasons.wind_indoors")
         )
@@ -30,8 +31,11 @@ def set_aside_for_wind(rows: pd.DataFrame, conditions: Conditions, findings: Fin
 
 
 def wind_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    """`zone`, `q_pa`, `wind_pos_pa`, `wind_neg_pa` and their coefficients, for the outdoor ones among the rows."""
-    rows = subset(rows[[*_COLUMNS, "test_pos_pa", "test_neg_pa"]], ~is_one_of(rows["surface"], ["indoor"]))
+    """`zone`, `q_pa`, `wind_pos_pa`, `wind_neg_pa` and their coefficients, for the outdoor ones among the rows.
+
+    A row whose stated pressure is in doubt is set aside, and left out.
+    """
+    rows = subset(rows[[*_COLUMNS, *STATED_PRESSURES]], ~is_one_of(rows["surface"], ["indoor"]))
     on_wall = is_one_of(rows["surface"], ["wall"])
     arched, on_canopy = (~on_wall & is_one_of(rows["roof"], forms) for forms in (["arch"], CANOPIES))
     parts = [
@@ -47,15 +51,9 @@ def wind_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -
     wind = parts[0] if len(parts) == 1 else pd.concat(parts).reindex(rows.index)
     wind = _pressures(wind, rows, conditions, on_canopy)
     _note_conditions(rows, conditions, findings, on_canopy)
-
-    has_pos, has_neg = rows["test_pos_pa"].notna(), rows["test_neg_pa"].notna()
-    findings.note(has_pos & has_neg, Message("notes.wind_tunnel"))
-    findings.note(has_pos ^ has_neg, Message("notes.wind_tunnel_one_way"))
-    return wind.assign(
-        zone=categories_at(ZONES, wind["zone"].to_numpy(dtype=np.int8)),
-        wind_pos_pa=rows["test_pos_pa"].fillna(wind["wind_pos_pa"]),
-        wind_neg_pa=(-rows["test_neg_pa"].abs()).fillna(wind["wind_neg_pa"]),
-    )
+    wind["zone"] = categories_at(ZONES, wind["zone"].to_numpy(dtype=np.int8))
+    wind = with_stated_pressures(wind, rows, findings)
+    return subset(wind, findings.usable[wind.index])
 
 
 def wall_profiles(conditions: Conditions) -> pd.DataFrame:
@@ -125,7 +123,8 @@ def _wall_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) 
     findings.note(has_distance & ~stated_corner & ~stated_general, Message("notes.zone_from_distance"))
     findings.note(has_distance & np.where(in_band, stated_general, stated_corner), Message("notes.zone_conflict"))
     findings.note(rows["zone"] == "edge", Message("notes.edge_is_corner"))
-    findings.note(rows["z_used_m"] <= cladding_wind.LEGAL_SCOPE_ABOVE_M, Message("notes.low_wall"))
+    low = of_building(rows, conditions, "height_m") <= cladding_wind.LEGAL_SCOPE_ABOVE_M
+    findings.note(rows.index[low], Message("notes.low_wall"))
     return _wall_coefficients(rows, conditions, stated_corner | in_band | unknown)
 
 
@@ -149,7 +148,9 @@ def _wall_coefficients(rows: pd.DataFrame, conditions: Conditions, in_corner: Va
 def _roof_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings, **peaks: Values) -> pd.DataFrame:
     findings.note(rows["zone"] == "", Message("notes.zone_worst"))
     findings.note(rows["edge_distance_m"].notna(), Message("notes.distance_on_roof"))
-    gpe = _gpe(rows, conditions, of_building(rows, conditions, "mean_height_m"))
+    mean_height_m, eaves_height_m = (of_building(rows, conditions, f"{name}_height_m") for name in ("mean", "eaves"))
+    findings.note(cladding_wind.is_well_below(rows["z_used_m"], mean_height_m, eaves_height_m), Message("notes.podium"))
+    gpe = _gpe(rows, conditions, mean_height_m)
     return pd.DataFrame({"gpe": gpe, **peaks}, index=rows.index)
 
 

@@ -59,6 +59,7 @@ Number = Annotated[float, BeforeValidator(_not_boolean)]
 Whole = Annotated[int, BeforeValidator(_whole_number)]
 Text = Annotated[str, BeforeValidator(_as_text)]
 Fraction = Annotated[float, BeforeValidator(_fraction)]
+ReturnPeriod = Annotated[Literal[50, 100, 200, 300, 500], BeforeValidator(_whole_number)]
 Terrain = Annotated[Literal["I", "II", "III", "IV"], BeforeValidator(_terrain)]
 _Keyword = BeforeValidator(_keyword)
 
@@ -89,8 +90,9 @@ class Site(Section):
     v0_m_s: Number | None = Field(None, ge=30, le=70, description="Basic wind speed; not below the law's.")
     terrain: Terrain | None = Field(None, description="Terrain category; or state `shore_distance_m`.")
     shore_distance_m: Number | None = Field(None, ge=0, description="To the nearest sea or large lake shore.")
-    return_period_years: Annotated[Literal[50, 100, 200, 300, 500], BeforeValidator(_whole_number)] = Field(
-        description="For wind on panes and fasteners, and for snow."
+    return_period_years: ReturnPeriod = Field(description="For wind on cladding, and for snow.")
+    fastener_return_period_years: ReturnPeriod | None = Field(
+        None, description="For wind on fasteners, where it differs; their standard takes 50."
     )
 
     @model_validator(mode="after")
@@ -110,8 +112,9 @@ class Snow(Section):
     sea_ratio: Number | None = Field(None, ge=0, le=1, description="rs of the national formula.")
     region: Whole | None = Field(None, ge=1, le=40, description="Snow region, where `location` doesn't give it.")
     unit_weight_n_m2_cm: Number | None = Field(
-        None, ge=20, le=100, description="20 when left out; required when the depth is 1 m or more."
+        None, ge=20, le=100, description="20 when left out, or 30 with `heavy_snow`; required from a depth of 1 m."
     )
+    heavy_snow: bool | None = Field(None, description="Whether the authority designates a heavy-snow area (多雪区域).")
 
     @model_validator(mode="after")
     def _formula_inputs_together(self) -> Self:
@@ -139,11 +142,18 @@ class Building(Section):
     )
     roof_slab: Annotated[Literal["light", "concrete"], _Keyword] = Field("light", description="For rain on snow.")
     drift: Fraction | None = Field(None, description="Storey drift; 1/150 for panes, 1/120 for fasteners if left out.")
+    drift_by_calculation: bool = Field(False, description="Above 31 m, allows a `drift` smaller than 1/150.")
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
         if self.eaves_height_m is not None and self.eaves_height_m > self.height_m:
             raise _refusal("eaves_above_top")
+        # Low eaves lower H, and with it every pressure. No roof rises by twice the building's short side.
+        if self.eaves_height_m is not None and self.eaves_height_m < self.height_m / 2:
+            if self.roof == "flat":
+                raise _refusal("eaves_below_flat_roof")
+            if self.height_m - self.eaves_height_m > 2 * self.short_side_m:
+                raise _refusal("eaves_far_below")
         if self.long_side_m is not None and self.long_side_m < self.short_side_m:
             raise _refusal("long_side_shorter")
         if self.roof == "arch" and self.span_m is None:
@@ -177,6 +187,9 @@ class Batten(Section):
     allowable_mpa: Number = Field(10.29, gt=0, le=500, description="Allowable bending stress (cedar).")
     young_modulus_mpa: Number = Field(6860, ge=100, le=250_000, description="Young's modulus (cedar).")
     deflection_limit_mm: Number = Field(1, gt=0, le=50, description="Allowable deflection between fasteners.")
+    confirmed_at_455: bool = Field(
+        False, description="Give no verdict on the standard vertical batten's deflection, up to 455 × 455 mm."
+    )
 
 
 class Limits(Section):
@@ -202,7 +215,8 @@ class Ishizaki(Section):
 
 class ScheduleFile(Section):
     file: str | None = Field(None, min_length=1, description="The schedule's file, from the project folder.")
-    sheet: Text | None = Field(None, description="The sheet of a workbook that has several.")
+    sheet: Text | list[Text] | None = Field(None, description="A workbook's sheets; else all with a schedule.")
+    sizes: Annotated[Literal["glass", "sash"], _Keyword] = Field("glass", description="What a pane's sizes are of.")
     encoding: str | None = Field(None, description="For a text file whose encoding can't be told, as `cp1252`.")
 
     @model_validator(mode="before")
@@ -228,6 +242,7 @@ class ProjectFile(Section):
     )
     schedules: dict[ScheduleKind, ScheduleFile] = {}
     columns: dict[ScheduleKind, dict[str, Text]] = Field({}, description="Our column name = the schedule's header.")
+    units: dict[ScheduleKind, dict[str, Text]] = Field({}, description="Our column name = its bare numbers' unit.")
     defaults: dict[ScheduleKind, dict[str, Text]] = Field({}, description="For a missing column or an empty cell.")
 
 

@@ -10,15 +10,25 @@ from cladcheck.reference.place_spelling import fold
 _COUNTRY_AND_POSTAL_CODE = re.compile(r"(日本国?[、,]?)?(〒?\d{3}[-‐‑–—―−ー]?\d{4}[、,]?|〒)?")
 # 旧 also begins street names (旧軽井沢), so it counts only in brackets, or when it ends the text.
 # A former ward (旧中区) narrows nothing.
-_FORMER_IN_BRACKETS = re.compile(r"[(\[【〔]旧[・:]?([^)\]】〕]+?[市町村])(?:域|区域|地域|地区)?[)\]】〕]")
-_FORMER_AT_END = re.compile(r"旧[・:]?(.+?[市町村])(?:域|区域|地域|地区)?")
+_FORMERS = fold(
+    r"旧[・:]?(?P<names>[^)\]】〕]+?[市町村])(?:の?(?:全域|区域|地域|地区|部分)|域)?"
+    r"(?:に限る|のみ|(?P<left_out>を除く|以外(?:の区域|の地域)?))?。?"
+)
+_FORMERS_IN_BRACKETS = re.compile(rf"[(\[【〔]{_FORMERS}[)\]】〕]")
+_FORMERS_AT_END = re.compile(fold("(?:のうち、?)?") + _FORMERS)
+_AND = re.compile(fold("(?<=[市町村])(?:の区域)?(?:[、,・]|及び|および|並びに)"))
+
+
+class Formers(NamedTuple):
+    """Former municipalities that a text names with 旧, folded: the site lies in one of them, or else in none."""
+
+    names: list[str]
+    left_out: bool = False
 
 
 class Address(NamedTuple):
-    """`formers` are the former municipalities that the text names with 旧, folded."""
-
     area: Area
-    formers: list[str]
+    formers: list[Formers]
 
 
 def read_address(query: str) -> Address:
@@ -39,12 +49,11 @@ def read_address(query: str) -> Address:
         raise InputError(Message("sites.needs_prefecture", query=query, name=area.full_name))
     if other := _another_place(street, area):
         raise InputError(Message("sites.two_places", query=query, names=(area.full_name, other.full_name)))
-    formers = _FORMER_IN_BRACKETS.findall(street)
-    if at_end := _FORMER_AT_END.fullmatch(street):
-        formers.append(at_end[1])
+    matches = [*_FORMERS_IN_BRACKETS.finditer(street), _FORMERS_AT_END.fullmatch(street)]
+    formers = [Formers(_AND.split(match["names"]), bool(match["left_out"])) for match in matches if match]
     # A former name needs no narrowing, and a ward is no municipality of 2000.
     if is_marked_former and area.is_present and not readings[0].ward:
-        formers.append(name)
+        formers.append(Formers([name]))
     return Address(area, formers)
 
 

@@ -67,4 +67,5 @@ def table(name: str) -> pd.DataFrame:
 @cache
 def reference_hashes() -> dict[str, str]:
     """SHA-256 of each reference table, by file name."""
-    return {path.name: hashlib.sha256(path.read_bytes()).hexdigest() for path in sorted(REFERENCE_DATA.glob("*.csv"))}
+    paths = {path.relative_to(REFERENCE_DATA).as_posix(): path for path in sorted(REFERENCE_DATA.rglob("*.csv"))}
+    return {name: hashlib.sha256(path.read_bytes()).hexdigest() for name, path in paths.items()}

@@ -5,7 +5,7 @@ from functools import cache
 
 from cladcheck.messages import InputError, Message
 from cladcheck.reference import database
-from cladcheck.reference.addresses import read_address, split_prefecture
+from cladcheck.reference.addresses import Formers, read_address, split_prefecture
 from cladcheck.reference.gazetteer import gazetteer
 from cladcheck.reference.place_spelling import fold
 
@@ -34,12 +34,13 @@ def resolve_place(query: str, former: str | None = None) -> Place:
     """
     area, formers = read_address(query)
     codes = area.codes_2000
-    for name in formers if former is None else [*formers, former]:
-        named = _codes_of_2000(name)
-        if named.isdisjoint(codes):
+    for names, left_out in formers if former is None else [*formers, Formers([former])]:
+        named = {name: _codes_of_2000(name) for name in names}
+        kept = [code for code in codes if any(code in its for its in named.values()) != left_out]
+        if strangers := [name for name, its in named.items() if its.isdisjoint(codes) or not kept]:
             parts = tuple(_municipalities()[code].name for code in codes)
-            raise InputError(Message("sites.not_a_part", former=name, place=area.full_name, names=parts))
-        codes = [code for code in codes if code in named]
+            raise InputError(Message("sites.not_a_part", former=strangers[0], place=area.full_name, names=parts))
+        codes = kept
     return Place(area.full_name, tuple(_municipalities()[code] for code in codes))
 
 

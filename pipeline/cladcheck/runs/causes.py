@@ -2,10 +2,15 @@
 
 import json
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
+
+from pydantic import ValidationError
 
 from cladcheck.messages import Message
 from cladcheck.project.loading import PROJECT_FILE
+from cladcheck.project.model import ProjectFile
+from cladcheck.runs.corrections import corrected_since
 from cladcheck.runs.summary import Summary
 
 # The cover's words, the language and the schedules' file names decide no result.
@@ -23,6 +28,7 @@ def causes_between(old: Summary, new: Summary) -> tuple[Message, ...]:
     ]
     if old.program_version != new.program_version:
         causes.append(Message("diff.version", old=old.program_version, new=new.program_version))
+    causes += [Message(f"diff.corrected_{name}") for name in corrected_since(old.program_version, new.corrected_rules)]
     return tuple(causes)
 
 
@@ -37,7 +43,11 @@ def _others(summary: Summary) -> dict[str, str]:
 
 
 def _settings(summary: Summary) -> dict[str, Any]:
-    return dict(_flat({key: value for key, value in summary.settings.items() if key not in _NO_CAUSE}))
+    settings = summary.settings
+    # A key that a later version added is no change while it has its default.
+    with suppress(ValidationError):
+        settings = ProjectFile.model_validate(settings).model_dump(mode="json", exclude_none=True)
+    return dict(_flat({key: value for key, value in settings.items() if key not in _NO_CAUSE}))
 
 
 def _flat(section: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

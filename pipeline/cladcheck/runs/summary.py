@@ -16,6 +16,7 @@ from cladcheck.messages import InputError, Language, Message
 from cladcheck.reference.database import reference_hashes
 from cladcheck.reports.clock import now
 from cladcheck.reports.result_files import RESULT_FILES
+from cladcheck.runs.corrections import corrections_used
 from cladcheck.version import VERSION
 
 SUMMARY_FILE = "summary.json"
@@ -81,6 +82,7 @@ class Summary(Record):
     inputs: dict[str, str]
     reference_data: dict[str, str]
     settings: dict[str, Any]
+    corrected_rules: list[str] = []  # those that bear on its rows
     books: dict[str, Book]
     files: dict[FileName, OutputFile]
 
@@ -127,6 +129,7 @@ def summarise(results: Results) -> Summary:
         inputs={one.file: one.sha256 for one in results.inputs},
         reference_data=reference_hashes(),
         settings=results.project.settings.model_dump(mode="json", exclude_none=True),
+        corrected_rules=corrections_used(results),
         books={},
         files={},
     )

@@ -4,7 +4,7 @@ import numpy as np
 
 from cladcheck.standards.arrays import Floats, Mask, Values
 
-# Walls at or under this height are outside the notification's scope.
+# The walls of a building of this height or less are outside the notification's scope.
 LEGAL_SCOPE_ABOVE_M = 13
 
 
@@ -21,6 +21,11 @@ def peak_cf(external_peak: Values, internal_peak: Values) -> Floats:
 def pressure_pa(q_pa: Values, peak_cf: Values) -> Floats:
     """W = q Ĉf. Notification 1458, item 1."""
     return q_pa * peak_cf
+
+
+def is_well_below(z_m: Values, mean_height_m: Values, eaves_height_m: Values) -> Mask:
+    """A roof under 0.8 H and over a storey below the eaves is a podium's. The limits are ours; skylight standard, 1."""
+    return (z_m < 0.8 * mean_height_m) & (z_m < eaves_height_m - 3)
 
 
 def corner_band_m(short_side_m: Values, mean_height_m: Values) -> Floats:

@@ -1,10 +1,15 @@
 """Glass in a frame that racks under storey drift."""
 
-from cladcheck.standards.arrays import Floats, Values
+from cladcheck.standards.arrays import Floats, Mask, Values
 
 # Notification 109 of 1971 asks that cladding stay on at this drift, on buildings above this height.
 PANE_DRIFT = 1 / 150
 REQUIRED_ABOVE_M = 31
+
+
+def undercuts_law(drift: Values, height_m: Values) -> Mask:
+    """Above 31 m, a drift smaller than 1/150 needs the proviso of Notification 109: a structural calculation."""
+    return (height_m > REQUIRED_ABOVE_M) & (drift < PANE_DRIFT)
 
 
 def racking_capacity_mm(edge_clearance_mm: Values, width_mm: Values, height_mm: Values) -> Floats:

@@ -7,6 +7,9 @@ from cladcheck.standards.arrays import Floats, Values
 DRIFT = 1 / 120  # article 3, for timber houses
 MAX_STOREYS = 3  # article 1
 MAX_HEIGHT_M = 16  # stands in for three storeys when their number isn't stated
+TALLEST_THREE_STOREYS_M = 20  # ours: a taller building is no timber house, whatever `storeys` says
+STANDARD_BATTEN_MM = (45, 18)  # design example, 3.3.2(1)
+CONFIRMED_SPACING_MM = 455  # article 2, item 3
 
 
 def deepest_batten_mm(length_mm: Values, embedment_mm: Values, max_insulation_mm: Values) -> Floats:
@@ -39,14 +42,14 @@ def horizontal_seismic_pa(weight_pa: Values, horizontal_g: Values) -> Floats:
     return horizontal_g * weight_pa
 
 
-def batten_line_load_n_mm(load_pa: Values, spacing_h_mm: Values) -> Floats:
-    """p = W ls. Design example, 3.3.2(1)."""
-    return load_pa / 1e6 * spacing_h_mm
+def batten_line_load_n_mm(load_pa: Values, apart_mm: Values) -> Floats:
+    """p = W ls, ls being the distance between battens. Design example, 3.3.2(1)."""
+    return load_pa / 1e6 * apart_mm
 
 
-def batten_moment_n_mm(line_load_n_mm: Values, spacing_v_mm: Values) -> Floats:
+def batten_moment_n_mm(line_load_n_mm: Values, span_mm: Values) -> Floats:
     """M = p lf² / 4: the span's whole load at its middle. Design example, 3.3.2(1)."""
-    return line_load_n_mm * spacing_v_mm**2 / 4
+    return line_load_n_mm * span_mm**2 / 4
 
 
 def batten_section(width_mm: Values, depth_mm: Values) -> tuple[Floats, Floats]:
@@ -60,7 +63,7 @@ def batten_stress_mpa(moment_n_mm: Values, section_modulus_mm3: Values) -> Float
 
 
 def batten_deflection_mm(
-    line_load_n_mm: Values, spacing_v_mm: Values, young_modulus_mpa: Values, inertia_mm4: Values
+    line_load_n_mm: Values, span_mm: Values, young_modulus_mpa: Values, inertia_mm4: Values
 ) -> Floats:
     """y = p lf⁴ / (48 E I). Design example, 3.3.2(1)."""
-    return line_load_n_mm * spacing_v_mm**4 / (48 * young_modulus_mpa * inertia_mm4)
+    return line_load_n_mm * span_mm**4 / (48 * young_modulus_mpa * inertia_mm4)

@@ -7,6 +7,9 @@ from cladcheck.standards.arrays import Floats, Mask, Values
 YOUNG_MODULUS_MPA = 71_600.0
 BONDING_INTERLAYERS = ("PVB", "EVA")
 HOT_C = 50
+# Under this b/a, a three-edge plate twists near its ends more than it bends at the middle of its free edge.
+SHALLOW_BELOW = 0.45
+LARGE_DEFLECTION = 1 / 50  # of the span; ours
 _PA_PER_MPA = 1e6
 
 

@@ -6,13 +6,16 @@ from cladcheck.standards.arrays import Floats, Mask, Values
 
 DEEP_SNOW_M = 1.0
 MIN_UNIT_WEIGHT_N_M2_CM = 20.0
+# What authorities usually ask in a heavy-snow area, and the depth from which a site may lie in one (both ours).
+HEAVY_UNIT_WEIGHT_N_M2_CM = 30.0
+MAY_BE_HEAVY_FROM_M = 0.5
 # Table 1.2.1: snow can't slide off these.
 ROOFS_THAT_HOLD_SNOW = ("flat", "sawtooth", "multi_gable", "canopy_wing")
 
 
 def snow_depth_m(alpha: Values, beta: Values, gamma: Values, altitude_m: Values, sea_ratio: Values) -> Floats:
-    """d = α ls + β rs + γ, never below 0. Notification 1455 of 2000, part 2; equation 1.2.2."""
-    return np.maximum(alpha * altitude_m + beta * sea_ratio + gamma, 0.0)
+    """d = α ls + β rs + γ. Notification 1455 of 2000, part 2; equation 1.2.2."""
+    return alpha * altitude_m + beta * sea_ratio + gamma
 
 
 def shape_factor(slope_deg: Values, holds_snow: Values) -> Floats:
@@ -36,6 +39,11 @@ def snow_load_pa(
 ) -> Floats:
     """Ws = μb w d 100 Rsnow (equation 1.2.1), times the factor for rain on snow."""
     return shape_factor * unit_weight_n_m2_cm * depth_m * 100 * return_factor * rain_factor
+
+
+def sliding_snow_pa(snow_pa: Values, slope_deg: Values) -> Floats:
+    """Ws sin θ, the pull of held snow down the slope, with no help from friction. Ours."""
+    return snow_pa * np.sin(np.radians(slope_deg))
 
 
 def self_weight_pa(total_mm: Values, slope_deg: Values) -> Floats:

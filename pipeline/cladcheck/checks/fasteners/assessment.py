@@ -5,19 +5,30 @@ import pandas as pd
 
 from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.fasteners.inputs import RATINGS
-from cladcheck.checks.verdict import Check
-from cladcheck.project.model import ProjectFile
-from cladcheck.standards import fastening
+from cladcheck.checks.verdict import Check, Doubt
+from cladcheck.messages import Message
+from cladcheck.project.model import Batten, ProjectFile
+from cladcheck.standards import fastening, roof_loads
+from cladcheck.standards.arrays import Mask
 
 # All that a fastener's checks depend on.
 INPUTS = [
     *("spacing_h_mm", "spacing_v_mm", "cladding_kg_m2", "insulation_mm", "surface", "wind_neg_pa", "drift"),
-    *("has_batten", "batten_width_mm", "batten_depth_mm", *RATINGS),
+    *("has_batten", "batten_width_mm", "batten_depth_mm", "is_horizontal", "slope_deg", "held_snow_pa", *RATINGS),
 ]
 
 
-def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check], pd.DataFrame]:
-    """The checks, and the values behind them."""
+def confirmed_at_455(fasteners: pd.DataFrame, settings: ProjectFile) -> Mask:
+    """The battens whose deformation the standard's article 2 says was confirmed: its own, upright, at its spacing."""
+    width_mm, depth_mm = fastening.STANDARD_BATTEN_MM
+    is_standard = (fasteners["batten_width_mm"] == width_mm) & (fasteners["batten_depth_mm"] == depth_mm)
+    is_close = np.maximum(fasteners["spacing_h_mm"], fasteners["spacing_v_mm"]) <= fastening.CONFIRMED_SPACING_MM
+    is_as_stiff = settings.batten.young_modulus_mpa >= Batten.model_fields["young_modulus_mpa"].default
+    return (is_standard & is_close & ~fasteners["is_horizontal"] & is_as_stiff).to_numpy()
+
+
+def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check], list[Doubt], pd.DataFrame]:
+    """The checks, what they leave in doubt, and the values behind both."""
     given = {name: fasteners[name].to_numpy() for name in INPUTS if name != "surface"}
     spacing_mm = (given["spacing_h_mm"], given["spacing_v_mm"])
     outdoor, every = ~is_one_of(fasteners["surface"], ["indoor"]), np.ones(len(fasteners), dtype=bool)
@@ -28,17 +39,25 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
     horizontal_n = fastening.load_per_fastener_n(*spacing_mm, horizontal_pa)
     suction_n = fastening.load_per_fastener_n(*spacing_mm, -given["wind_neg_pa"])
 
+    sliding_pa = roof_loads.sliding_snow_pa(given["held_snow_pa"], given["slope_deg"])
+    sliding_n = fastening.load_per_fastener_n(*spacing_mm, weight_pa + sliding_pa)
+    sliding_ratio = sliding_n / given["dead_allowable_n"]
+
+    apart_mm, span_mm = np.where(given["is_horizontal"], spacing_mm[::-1], spacing_mm)
     # Indoors nothing but an earthquake bends the batten.
-    line_load = fastening.batten_line_load_n_mm(np.where(outdoor, -given["wind_neg_pa"], horizontal_pa), spacing_mm[0])
-    moment = fastening.batten_moment_n_mm(line_load, spacing_mm[1])
+    line_load = fastening.batten_line_load_n_mm(np.where(outdoor, -given["wind_neg_pa"], horizontal_pa), apart_mm)
+    moment = fastening.batten_moment_n_mm(line_load, span_mm)
     modulus_mm3, inertia_mm4 = fastening.batten_section(given["batten_width_mm"], given["batten_depth_mm"])
     stress_mpa = fastening.batten_stress_mpa(moment, modulus_mm3)
     batten = settings.batten
-    deflection_mm = fastening.batten_deflection_mm(line_load, spacing_mm[1], batten.young_modulus_mpa, inertia_mm4)
+    deflection_mm = fastening.batten_deflection_mm(line_load, span_mm, batten.young_modulus_mpa, inertia_mm4)
 
     thickest_mm, tested_drift = given["max_insulation_mm"], given["tested_drift"]
     depth_mm = np.where(given["has_batten"], given["batten_depth_mm"], 0)
     through_mm = fastening.passed_through_mm(given["insulation_mm"], depth_mm, given["deepest_batten_mm"])
+    deflection_counts = given["has_batten"]
+    if batten.confirmed_at_455:
+        deflection_counts = deflection_counts & ~confirmed_at_455(fasteners, settings)
     checks = [
         Check("dead", dead_n / given["dead_allowable_n"], every),
         Check("seismic_vertical", vertical_n / given["seismic_allowable_n"], every),
@@ -46,7 +65,7 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         Check("seismic_out_of_plane", horizontal_n / given["pullout_allowable_n"], every),
         Check("pullout", suction_n / given["pullout_allowable_n"], outdoor),
         Check("batten_stress", stress_mpa / batten.allowable_mpa, given["has_batten"]),
-        Check("batten_deflection", deflection_mm / batten.deflection_limit_mm, given["has_batten"]),
+        Check("batten_deflection", deflection_mm / batten.deflection_limit_mm, deflection_counts),
         Check("length", through_mm / thickest_mm, ~np.isnan(thickest_mm), pass_or_fail=True),
         Check("drift", given["drift"] / tested_drift, ~np.isnan(tested_drift)),
     ]
@@ -59,6 +78,9 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         "suction_n": suction_n,
         "seismic_n": np.maximum(vertical_n, horizontal_n),
         "pullout_n": np.where(outdoor, np.maximum(suction_n, horizontal_n), horizontal_n),
+        "held_snow_pa": given["held_snow_pa"],
+        "sliding_snow_n": sliding_n,
+        "sliding_snow_ratio": sliding_ratio,
         "line_load_n_mm": line_load,
         "moment_n_mm": moment,
         "section_modulus_mm3": modulus_mm3,
@@ -66,4 +88,5 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         "batten_stress_mpa": stress_mpa,
         "batten_deflection_mm": deflection_mm,
     }
-    return checks, pd.DataFrame(values, index=fasteners.index, copy=False)
+    doubts = [Doubt(Message("reasons.sliding_snow"), ~np.isnan(given["held_snow_pa"]) & ~(sliding_ratio <= 1))]
+    return checks, doubts, pd.DataFrame(values, index=fasteners.index, copy=False)

@@ -7,40 +7,51 @@ import pandas as pd
 
 from cladcheck.checks.columns import is_one_of, spread_over, subset
 from cladcheck.checks.conditions import Conditions
-from cladcheck.checks.fasteners.assessment import INPUTS, assess
+from cladcheck.checks.fasteners.assessment import INPUTS, assess, confirmed_at_455
 from cladcheck.checks.fasteners.inputs import fastener_catalogue, settle_fasteners
 from cladcheck.checks.fasteners.rated_by_test import hold_to_tests, sags
 from cladcheck.checks.fasteners.sizing import suggest_fastening
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.load_tests.rating import LoadTest
-from cladcheck.checks.placement import of_building
+from cladcheck.checks.placement import note_drift, of_building
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FASTENER_RESULTS
 from cladcheck.checks.result_table import result_table
 from cladcheck.checks.results import Checked
+from cladcheck.checks.snow import SNOW_LOADS, snow_loads
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads
 from cladcheck.messages import Message
 from cladcheck.schedules.schedule import Schedule
 
+_BATTEN_VALUES = {"allowable_mpa", "young_modulus_mpa", "deflection_limit_mm"}
+
 
 def check_fasteners(schedule: Schedule, conditions: Conditions, tests: Mapping[str, LoadTest]) -> Checked:
     findings, advice, settings = Findings(schedule), Remarks(len(schedule.rows)), conditions.settings
+    if years := settings.site.fastener_return_period_years:
+        conditions = conditions.with_return_period(years)
     catalogue = fastener_catalogue(settings, tests)
     rows = settle_fasteners(schedule.rows, catalogue, conditions, findings)
     hold_to_tests(rows, tests, findings)
+    wind = wind_loads(subset(rows, findings.usable), conditions, findings)
     fasteners = subset(rows, findings.usable)
-    wind = wind_loads(fasteners, conditions, findings)
-    fasteners = fasteners.assign(wind_neg_pa=spread_over(wind, "wind_neg_pa", fasteners.index))
-    checks, loads = assess(fasteners[INPUTS], settings)
+    snow = snow_loads(subset(fasteners, fasteners["under_held_snow"]), conditions, findings)
+    snow["held_snow_pa"] = snow[list(SNOW_LOADS)].max(axis="columns")  # the most that the project leaves open
+    fasteners = fasteners.assign(
+        wind_neg_pa=spread_over(wind, "wind_neg_pa", fasteners.index),
+        held_snow_pa=spread_over(snow, "held_snow_pa", fasteners.index),
+    )
+    checks, doubts, loads = assess(fasteners[INPUTS], settings)
     _note_fasteners(fasteners, loads, conditions, findings)
     sag = sags(fasteners, loads, tests, findings)
-    verdict = judge(checks, fasteners.index, findings)
+    verdict = judge(checks, fasteners.index, findings, doubts)
 
     failing = fasteners[(verdict["status"] == "NG").to_numpy()[fasteners.index]]
     parts = [verdict, suggest_fastening(failing, catalogue, settings, advice), wind, loads, sag]
     table = result_table(schedule, rows, FASTENER_RESULTS, parts, findings, advice, settings.project.language)
-    return Checked(schedule, table, findings, advice, rows, {"wind": wind, "loads": loads, "sag": sag})
+    workings = {"wind": wind, "snow": snow, "loads": loads, "sag": sag}
+    return Checked(schedule, conditions, table, findings, advice, rows, workings)
 
 
 def _note_fasteners(fasteners: pd.DataFrame, loads: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
@@ -54,11 +65,14 @@ def _note_fasteners(fasteners: pd.DataFrame, loads: pd.DataFrame, conditions: Co
         "own_length_unchecked": fasteners["max_insulation_mm"].isna() & (fasteners["insulation_mm"] > 0),
         "fastener_drift": has_drift & ~of_building(fasteners, conditions, "drift_stated"),
         "horizontal_g": every & ("horizontal_g" not in settings.seismic.model_fields_set),
-        "batten_cedar": fasteners["has_batten"]
-        & (settings.batten.model_fields_set != set(settings.batten.model_dump())),
+        "batten_cedar": fasteners["has_batten"] & (not settings.batten.model_fields_set >= _BATTEN_VALUES),
+        "batten_confirmed": every & settings.batten.confirmed_at_455 & confirmed_at_455(fasteners, settings),
+        "sliding_snow": fasteners["held_snow_pa"] > 0,
+        "fastener_return_period": every & (conditions.return_period_years != settings.site.return_period_years),
         "batten_wind_only": fasteners["has_batten"] & (loads["seismic_horizontal_n"] > loads["suction_n"]),
         "roof_fastener": every & is_one_of(fasteners["surface"], ["roof"]),
         "indoor_fastener": every & is_one_of(fasteners["surface"], ["indoor"]),
     }
+    note_drift(fasteners[["building_number"]][has_drift], conditions, findings)
     for code, rows in notes.items():
         findings.note(rows, Message(f"notes.{code}"))

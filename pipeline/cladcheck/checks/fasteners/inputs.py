@@ -13,6 +13,7 @@ from cladcheck.checks.findings import Findings
 from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.snow import no_snow_depth, roof_holds_snow
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message
 from cladcheck.project.loading import name_key
@@ -111,6 +112,10 @@ def _with_batten(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
     labelled = np.array([bool(re.search("[wb幅巾]", text)) for text in texts])[codes(batten)]
     findings.error(on_edge & (width_mm < _THIN_BATTEN_MM) & ~labelled, "batten", Message("reasons.batten_on_edge"))
     findings.note(on_edge, Message("notes.batten_on_edge"))
+    is_horizontal = has_batten & is_one_of(rows["batten_direction"], ["horizontal"])
+    findings.note(has_batten & is_one_of(rows["batten_direction"], [""]), Message("notes.batten_vertical"))
+    findings.note(is_horizontal, Message("notes.batten_horizontal"))
+    rows = rows.assign(is_horizontal=is_horizontal)
     return rows.assign(batten=batten, has_batten=has_batten, batten_width_mm=width_mm, batten_depth_mm=depth_mm)
 
 
@@ -121,5 +126,11 @@ def _set_aside(rows: pd.DataFrame, catalogue: pd.DataFrame, conditions: Conditio
     findings.outside(built_in & (rows["insulation_mm"] > thickest_mm), Message("reasons.series_insulation"))
     storeys, height_m = (of_building(rows, conditions, name) for name in ("storeys", "height_m"))
     too_tall = np.where(np.isnan(storeys), height_m > fastening.MAX_HEIGHT_M, storeys > fastening.MAX_STOREYS)
+    too_tall |= height_m > fastening.TALLEST_THREE_STOREYS_M
     findings.outside(built_in & too_tall, Message("reasons.series_storeys"))
+    findings.outside(built_in & ~rows["has_batten"], Message("reasons.series_without_batten"))
+    sloping = is_one_of(rows["surface"], ["roof"]) & (rows["slope_deg"] > 0)
+    rows["under_held_snow"] = sloping & roof_holds_snow(rows, conditions)
+    if conditions.snow is None:
+        findings.outside(~built_in & rows["under_held_snow"], no_snow_depth(conditions))
     set_aside_for_wind(rows, conditions, findings)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.fasteners.assessment import INPUTS, assess
+from cladcheck.checks.fasteners.assessment import INPUTS, assess, confirmed_at_455
 from cladcheck.checks.fasteners.inputs import RATINGS
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.verdict import all_pass
@@ -31,7 +31,7 @@ def suggest_fastening(
     )
 
     def passes(spacing_v_mm: Values) -> Mask:
-        return all_pass(assess(trial.assign(spacing_v_mm=spacing_v_mm), settings)[0])
+        return all_pass(*assess(trial.assign(spacing_v_mm=spacing_v_mm), settings)[:2])
 
     # No ratio falls as the spacing grows, so halving the range finds the widest.
     passing = np.full(len(trial), _CLOSEST_MM // _STEP_MM)
@@ -46,6 +46,11 @@ def suggest_fastening(
     advice.add(failing.index[can_pass & too_short], Message("advice.longer_screw"))
     advice.add(failing.index[closer], Message("advice.closer_spacing"))
     advice.add(failing.index[~can_pass], Message("advice.no_spacing"))
+    if not settings.batten.confirmed_at_455 and confirmed_at_455(failing, settings).any():
+        confirmed = settings.model_copy(
+            update={"batten": settings.batten.model_copy(update={"confirmed_at_455": True})}
+        )
+        advice.add(failing.index[all_pass(*assess(failing[INPUTS], confirmed)[:2])], Message("advice.confirmed_at_455"))
     suggestions = {
         "suggested_fastener": categories_at(series["fastener"], np.where(can_pass & too_short, screw, -1)),
         "suggested_spacing_v_mm": np.where(closer, passing * _STEP_MM, np.nan),

@@ -34,7 +34,7 @@ def check_frames(schedule: Schedule, conditions: Conditions) -> Checked:
     results = result_table(
         schedule, rows, FRAME_RESULTS, sources, findings, advice, conditions.settings.project.language
     )
-    return Checked(schedule, results, findings, advice, rows, {"wind": wind})
+    return Checked(schedule, conditions, results, findings, advice, rows, {"wind": wind})
 
 
 def frame_profiles(conditions: Conditions) -> pd.DataFrame:

@@ -10,7 +10,8 @@ from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.advisory import by_ishizaki
 from cladcheck.checks.panes.capacity import by_capacity
 from cladcheck.checks.panes.stress import by_stress, sides_mm
-from cladcheck.checks.verdict import Check, all_pass
+from cladcheck.checks.verdict import Check, Doubt, all_pass
+from cladcheck.messages import Message
 from cladcheck.project.model import Limits, ProjectFile
 from cladcheck.standards import drift
 from cladcheck.standards.arrays import Mask
@@ -19,19 +20,21 @@ from cladcheck.standards.arrays import Mask
 INPUTS = [
     *("makeup", "width_mm", "height_mm", "area_m2", "surface", "support", "free_edge", "slope_deg", "temperature_c"),
     *("wind_pos_pa", "wind_neg_pa", "snow_pa", "load_pa", "point_load_n", "load_position_mm", "duration"),
-    *("long_roof_snow_pa", "edge_clearance_mm", "drift"),
+    *("long_roof_snow_pa", "heavy_snow_pa", "edge_clearance_mm", "drift", "sash_demand_pa", "grade_pa"),
 ]
+# Snow loads that the project leaves open, each with the reason of a pane that would not carry it.
+_POSSIBLE_SNOW = {"long_roof_snow_pa": "reasons.no_roof_length", "heavy_snow_pa": "reasons.heavy_snow_unknown"}
 
 
 @dataclass(frozen=True)
 class Assessment:
     checks: list[Check]
     workings: dict[str, pd.DataFrame]  # each indexed like the panes, and holding the panes that its method covers
-    needs_roof_length: Mask  # passes as it stands, but not under the rain on snow of a long roof
+    doubts: list[Doubt]
 
     @property
     def passes(self) -> Mask:
-        return all_pass(self.checks) & ~self.needs_roof_length
+        return all_pass(self.checks, self.doubts)
 
 
 def goes_by_capacity(panes: pd.DataFrame) -> Mask:
@@ -65,19 +68,23 @@ def assess(panes: pd.DataFrame, makeups: Makeups, settings: ProjectFile, *, with
         return spread_over(workings[working], name, index) if working in workings else np.full(len(index), np.nan)
 
     deflection_mm = np.where(framed, column("advice", "ishizaki_deflection_mm"), column("stress", "deflection_mm"))
+    grade_pa = panes["grade_pa"].to_numpy()
     checks = [
         Check("capacity", column("capacity", "ratio"), framed),
         Check("stress", column("stress", "ratio"), ~framed),
         Check("racking", column("racking", "ratio"), racked),
         Check("deflection", deflection_mm / column("deflection_limit", "deflection_limit_mm"), limit_deflection),
         Check("frequency", (limits.frequency_hz or np.nan) / column("advice", "frequency_hz"), limit_frequency),
+        Check("sash", panes["sash_demand_pa"].to_numpy() / grade_pa, ~np.isnan(grade_pa), pass_or_fail=True),
     ]
-    needs_roof_length = panes["long_roof_snow_pa"].notna().to_numpy() & all_pass(checks)
-    if needs_roof_length.any():
-        doubtful = subset(panes, needs_roof_length)
-        on_long_roof = doubtful.assign(snow_pa=doubtful["long_roof_snow_pa"], long_roof_snow_pa=np.nan)
-        needs_roof_length[needs_roof_length] = ~assess(on_long_roof, makeups, settings, with_advice=False).passes
-    return Assessment(checks, workings, needs_roof_length)
+    doubts = []
+    for name, reason in _POSSIBLE_SNOW.items():
+        if (in_doubt := panes[name].notna().to_numpy() & all_pass(checks)).any():
+            loaded = subset(panes, in_doubt)
+            loaded = loaded.assign(snow_pa=loaded[name], **dict.fromkeys(_POSSIBLE_SNOW, np.nan))
+            in_doubt[in_doubt] = ~assess(loaded, makeups, settings, with_advice=False).passes
+            doubts.append(Doubt(Message(reason), in_doubt))
+    return Assessment(checks, workings, doubts)
 
 
 def _racking(panes: pd.DataFrame) -> pd.DataFrame:

@@ -11,6 +11,7 @@ from cladcheck.checks.panes.assessment import goes_by_capacity
 from cladcheck.checks.panes.stress import sides_mm
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.snow import no_snow_depth
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message, UnreadableValue
 from cladcheck.project.loading import name_key
@@ -90,7 +91,9 @@ def _set_aside(rows: pd.DataFrame, makeups: Makeups, conditions: Conditions, fin
     findings.outside(stated & ~indoor, Message("reasons.load_outdoors"))
     findings.outside(has_point_load & indoor & ~is_bar, Message("reasons.point_load_on_plate"))
     if conditions.snow is None:
-        findings.outside(is_one_of(rows["surface"], ["roof"]), Message("reasons.no_snow_data"))
+        findings.outside(is_one_of(rows["surface"], ["roof"]), no_snow_depth(conditions))
+    graded = ~is_one_of(rows["sash_grade"], [""]) & findings.meant("sash_grade", ~indoor)
+    findings.outside(indoor & graded, Message("reasons.wind_indoors"))
     set_aside_for_wind(rows, conditions, findings)
     if makeups.makeups:
         findings.outside(makeups.of(rows, "leaf_count") > 2, Message("reasons.several_cavities"))

@@ -1,5 +1,6 @@
 """The defaults and assumptions behind each calculated pane."""
 
+import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import is_one_of
@@ -7,7 +8,8 @@ from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.assessment import Assessment, goes_by_capacity
-from cladcheck.checks.placement import of_building
+from cladcheck.checks.panes.stress import SHALLOW, sides_mm
+from cladcheck.checks.placement import note_drift, of_building
 from cladcheck.messages import Message
 from cladcheck.standards import drift, glass_capacity, glass_stress, ishizaki
 
@@ -42,16 +44,23 @@ def note_panes(
         "pane_drift": on_wall & has_clearance & ~of_building(panes, conditions, "drift_stated"),
         "clearance_unused": ~on_wall & has_clearance,
         RACKING_NOT_CHECKED.code: on_wall & ~has_clearance & tall,
+        "sash_grade": panes["grade_pa"].notna(),
     }
+    note_drift(panes[["building_number"]][on_wall & has_clearance], conditions, findings)
+    deflection_mm = pd.Series(np.nan, index=panes.index)
     if (stress := assessment.workings.get("stress")) is not None:
         unbonded = (every & ~bonded).loc[stress.index]
         notes |= {
             "layered_interlayer": unbonded,
             "layered_heat": stress["layered"] & ~unbonded & ~unstated.loc[stress.index],
+            "shallow_three_edges": stress["plate"] == SHALLOW,
         }
+        deflection_mm.loc[stress.index] = stress["deflection_mm"]
     if (advice := assessment.workings.get("advice")) is not None:
         built_up = (every & (laminated | insulating)).loc[advice.index]
         notes["ishizaki_extended"] = built_up & advice["frequency_hz"].notna()
         notes["low_frequency"] = advice["frequency_hz"] < ishizaki.USUAL_LOWEST_HZ
+        deflection_mm.loc[advice.index] = advice["ishizaki_deflection_mm"]
+    notes["large_deflection"] = deflection_mm > glass_stress.LARGE_DEFLECTION * sides_mm(panes)[0]
     for code, rows in notes.items():
         findings.note(rows, Message(f"notes.{code}"))

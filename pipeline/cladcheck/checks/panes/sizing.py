@@ -8,6 +8,7 @@ from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.assessment import INPUTS, assess, goes_by_capacity
 from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction
 from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa, design_pressure_pa
+from cladcheck.checks.panes.sash_grades import grade_pressure_pa, raised_to_grade
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.messages import Message
 from cladcheck.project.model import ProjectFile
@@ -28,7 +29,7 @@ def suggest_glass(
     # Racking capacity is proportional to the clearance. The next half millimetre up is clear of rounding.
     clearance_mm = np.floor(2 * racks["edge_clearance_mm"] * racking_ratio.loc[racks.index] + 1 + 1e-9) / 2
 
-    open_panes = failing[INPUTS].drop(racks.index)
+    open_panes = _in_sufficient_sashes(failing.drop(racks.index), makeups, settings, advice)
     suggested = pd.Series("", index=failing.index, dtype="str")
     tried: list[Makeup | None] = [None] * len(makeups.makeups)
     for tier, upgrade in enumerate(UPGRADES):
@@ -45,6 +46,19 @@ def suggest_glass(
         open_panes = open_panes.drop(mended)
     advice.add(open_panes.index, Message("advice.no_glass"))
     return pd.DataFrame({"suggested_glass": suggested.astype("category"), "suggested_edge_clearance_mm": clearance_mm})
+
+
+def _in_sufficient_sashes(
+    failing: pd.DataFrame, makeups: Makeups, settings: ProjectFile, advice: Remarks
+) -> pd.DataFrame:
+    """The panes that need other glass, under the grade that the sash needs: a higher one loads the glass more."""
+    weak_sash = failing["sash_demand_pa"] > failing["grade_pa"]
+    if not weak_sash.any():
+        return failing[INPUTS]
+    advice.add(failing.index[weak_sash], Message("advice.sash_grade"))
+    grade_pa = np.where(weak_sash, grade_pressure_pa(failing["required_sash_grade"]), failing["grade_pa"])
+    panes = raised_to_grade(failing[INPUTS], grade_pa)
+    return panes[~assess(panes, makeups, settings, with_advice=False).passes]
 
 
 def economies(

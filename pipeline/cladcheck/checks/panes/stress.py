@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import Children, is_one_of
+from cladcheck.checks.columns import Children, is_one_of, replaced
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.remarks import categories_at
 from cladcheck.reference.database import table
@@ -13,6 +13,7 @@ from cladcheck.standards.arrays import Floats, Mask
 
 # A beam under a uniform load is a plate on two edges.
 PLATES = {"4": "four_edges", "3": "three_edges", "2": "two_edges", "beam": "two_edges", "cantilever": "cantilever"}
+SHALLOW = "shallow_three_edges"
 CASES = ("wind_pos", "wind_neg", "snow", "snow_and_wind", "stated_load", "self_weight")
 
 
@@ -68,8 +69,10 @@ def _plates(panes: pd.DataFrame, makeups: Makeups) -> pd.DataFrame:
     a_mm, b_mm = sides_mm(panes)
     aspect = b_mm / a_mm
     coefficients = {name: np.full(len(panes), np.nan) for name in ("alpha", "beta")}
-    for plate, knots in table("plate_coefficients").groupby("plate"):
-        here = is_one_of(panes["support"], [support for support in PLATES if PLATES[support] == plate])
+    shallow = is_one_of(panes["support"], ["3"]) & (aspect < glass_stress.SHALLOW_BELOW)
+    plate = replaced(panes["support"].map(PLATES).astype("category"), shallow, SHALLOW)
+    for name_of_plate, knots in table("plate_coefficients").groupby("plate"):
+        here = is_one_of(plate, [str(name_of_plate)])
         for name, values in coefficients.items():
             values[here] = glass_stress.plate_coefficient(aspect[here], knots["aspect"], knots[name])
     is_beam, is_cantilever = (is_one_of(panes["support"], [support]) for support in ("beam", "cantilever"))
@@ -77,7 +80,7 @@ def _plates(panes: pd.DataFrame, makeups: Makeups) -> pd.DataFrame:
     position_mm = np.where(panes["load_position_mm"].isna(), worst_mm, panes["load_position_mm"])
     a1_mm, a2_mm = glass_stress.beam_arms_mm(a_mm, np.where(is_beam, position_mm, np.nan))
     self_weight_pa = roof_loads.self_weight_pa(makeups.of(panes, "total_mm"), panes["slope_deg"].to_numpy())
-    plates = {"a_mm": a_mm, "b_mm": b_mm, "aspect": aspect, **coefficients, "is_beam": is_beam}
+    plates = {"plate": plate, "a_mm": a_mm, "b_mm": b_mm, "aspect": aspect, **coefficients, "is_beam": is_beam}
     return pd.DataFrame(plates, index=panes.index).assign(
         young_modulus_mpa=glass_stress.YOUNG_MODULUS_MPA,
         position_mm=position_mm,

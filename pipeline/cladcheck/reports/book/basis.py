@@ -86,8 +86,12 @@ def _site(subject: Subject) -> list[tuple[str, str, str | Message]]:
             say("wind_factor", y=conditions.wind_factor),
         ),
     ]
+    for kind in subject.judged:
+        if (own := subject.results.checked[kind].conditions).return_period_years != site.return_period_years:
+            name = say("return_period_of", kind=subject.term(kind))
+            rows.append((name, say("years", years=own.return_period_years), say("wind_factor", y=own.wind_factor)))
     if (snow := conditions.snow) is None:
-        return [*rows, (say("snow_depth"), "–", say("no_snow"))]
+        return [*rows, (say("snow_depth"), "–", say("no_depth" if conditions.formula_gives_no_depth else "no_snow"))]
     stated = subject.settings.snow
     weight_origin = say("clauses.project" if stated.unit_weight_n_m2_cm else "unit_weight_default")
     rows.append((say("snow_depth"), f"{number_text(snow.depth_m, 2, 'up')} m", snow.origin))
@@ -103,10 +107,17 @@ def _building(subject: Subject, building: dict[Any, Any]) -> dict[str, Any]:
         "name": building["name"],
         "sizes": [exact_text(building[name]) or "–" for name in sizes],
         "terrain": building["terrain"],
-        "enclosure": subject.term(building["enclosure"]),
+        "enclosure": subject.term(building["enclosure"]) if subject.has_inside(building) else subject.say("no_inside"),
         "roof": subject.term(building["roof"]),
-        "drift": f"1/{1 / building['drift']:.4g}" if building["drift_stated"] else subject.say("drift_default"),
+        "drift": _drift(subject, building),
     }
+
+
+def _drift(subject: Subject, building: dict[Any, Any]) -> str:
+    if not building["drift_stated"]:
+        return subject.say("drift_default")
+    key = next((name for name in ("drift_raised", "drift_by_proviso") if building[name]), "drift_stated")
+    return subject.say(key, n=1 / building["drift"])
 
 
 def _assumptions(subject: Subject) -> list[dict[str, Any]]:

@@ -13,7 +13,10 @@ _KEYS = {
     "frames": ["building", "part"],
 }
 # Schedule columns that only name a row, or whose effect another key holds already.
-_NOT_CALCULATED = ["id", "source_line", "mark", "facade", "level", "quantity", "x_m", "z_m", "edge_distance_m", "glass"]
+_NOT_CALCULATED = [
+    *("id", "source_line", "source_sheet", "mark", "facade", "level", "quantity"),
+    *("x_m", "z_m", "edge_distance_m", "glass"),
+]
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from typing import Any
 import pandas as pd
 from markupsafe import Markup
 
-from cladcheck.checks.wind import CANOPIES, wall_profiles
+from cladcheck.checks.wind import wall_profiles
 from cladcheck.reports.book.chapter import Chapter
 from cladcheck.reports.book.steps import printed
 from cladcheck.reports.book.subject import Subject
@@ -34,13 +34,9 @@ def _building(subject: Subject, number: int, profiles: pd.DataFrame) -> dict[str
     conditions, sheet = subject.results.conditions, Worksheet()
     building = conditions.buildings.iloc[number]
     name = building["name"]
-    # A free-standing canopy has no walls, unless a row says so.
-    has_walls = building["roof"] not in CANOPIES or any(
-        ((table["building"] == name) & (table["surface"] == "wall")).any() for table in subject.judged.values()
-    )
     building_wind_steps(sheet, conditions, number)
     walls = None
-    if has_walls:
+    if subject.has_inside(building):
         corner_band_step(sheet, building)
         general, corner = (
             profiles[(profiles["building"] == name) & (profiles["zone"] == zone)] for zone in ("general", "corner")

@@ -87,7 +87,8 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     if kind == "frames":
         return sheet | {"conditions": [result["building"]], "sections": printed(sections, subject.language)}
     conditions = [result["surface"], *([f"support_{result['support']}"] if kind == "panes" else []), result["zone"]]
-    steps = printed([_shortened(section, chapter) for section in sections], subject.language)
+    shares_q = checked.conditions.wind_factor == subject.results.conditions.wind_factor
+    steps = printed([_shortened(section, chapter) for section in sections] if shares_q else sections, subject.language)
     return sheet | {
         "conditions": [result["building"], *map(subject.term, filter(None, conditions))],
         "sections": steps,

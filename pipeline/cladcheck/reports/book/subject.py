@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.results import Results
+from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message
 from cladcheck.reports.book.groups import Group, group_rows
 from cladcheck.reports.book.options import BookOptions
@@ -69,6 +70,15 @@ class Subject:
         buildings = self.results.conditions.buildings
         names = {name for table in self.tables.values() for name in table["building"].unique()}
         return buildings[buildings["name"].isin(names)]
+
+    def has_inside(self, building: Any) -> bool:
+        """A free-standing canopy has no inside, unless a row gives it a wall or another roof."""
+        return building["roof"] not in CANOPIES or any(
+            (
+                (table["building"] == building["name"]) & (table["surface"] != "indoor") & ~table["roof"].isin(CANOPIES)
+            ).any()
+            for table in self.judged.values()
+        )
 
     def groups_of(self, *, distinct: bool) -> list[Group]:
         groups: list[Group] = []

@@ -10,7 +10,7 @@ from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.project.model import Batten
 from cladcheck.reports.worked.load_tests import rating_steps, sag_steps
-from cladcheck.reports.worked.loads import wind_steps
+from cladcheck.reports.worked.loads import snow_steps, wind_steps
 from cladcheck.reports.worked.steps import Worksheet
 
 
@@ -21,6 +21,10 @@ def fastener_steps(
     outdoor, rated_by = part["surface"] != "indoor", "series" if part["built_in"] else "own_fastener"
     if outdoor:
         wind_steps(sheet, conditions, checked, row, pressure=False)
+    if under_snow := loads["held_snow_pa"] > 0:
+        snow_steps(sheet, conditions, checked, row)
+        if loads["held_snow_pa"] > checked.working_of("snow", row)["snow_pa"]:
+            sheet.step("possible_snow", "W_s", "", loads["held_snow_pa"], "N/m²", "ours", "up")
 
     sheet.section(Message("steps.fastener_loads", fastener=part["fastener_type"]))
     sheet.given("spacing_h", "l_s", part["spacing_h_mm"], "mm")
@@ -34,6 +38,7 @@ def fastener_steps(
         ("vertical_load", "P_g", "({W} + 0.5 × {W})", "seismic_vertical_n", "fastener_seismic"),
         ("horizontal_load", "P_h", "{k_h} × {W}", "seismic_horizontal_n", "fastener_article_2"),
         *([("suction_load", "P_w", "(−{W_−})", "suction_n", "fastener_wind")] if outdoor else []),
+        *([("sliding_snow", "P_n", "({W} + {W_s} × sin({θ}°))", "sliding_snow_n", "ours")] if under_snow else []),
     ):
         sheet.step(label, symbol, per_fastener + load, loads[name], "N", clause, "up")
 
@@ -48,6 +53,8 @@ def fastener_steps(
     _check(sheet, result, "seismic_in_plane", "{P_h} / {F_g}", "fastener_article_2")
     _check(sheet, result, "seismic_out_of_plane", "{P_h} / {F_p}", "fastener_article_2")
     _check(sheet, result, "pullout", "{P_w} / {F_p}", "fastener_wind")
+    if under_snow:
+        sheet.step("sliding_snow_ratio", "", "{P_n} / {F_s}", loads["sliding_snow_ratio"], "", "ours", "up")
     sheet.know("t_i", part["insulation_mm"])
     sheet.know("t_i,max", part["max_insulation_mm"])
     sheet.know("b", part["batten_depth_mm"])
@@ -77,12 +84,14 @@ def _batten_steps(sheet: Worksheet, part: Record, result: Record, loads: Record,
     sheet.know("f_b", batten.allowable_mpa)
     sheet.know("y_a", batten.deflection_limit_mm)
     load = "{k_h} × {W}" if part["surface"] == "indoor" else "−{W_−}"
-    sheet.step("line_load", "p", load + " / 10^6 × {l_s}", loads["line_load_n_mm"], "N/mm", clause, "up")
-    sheet.step("moment", "M", "{p} × {l_f}^2 / 4", loads["moment_n_mm"], "N·mm", clause, "up")
+    apart, span = ("{l_f}", "{l_s}") if part["is_horizontal"] else ("{l_s}", "{l_f}")
+    by = "ours" if part["is_horizontal"] else clause
+    sheet.step("line_load", "p", f"{load} / 10^6 × {apart}", loads["line_load_n_mm"], "N/mm", by, "up")
+    sheet.step("moment", "M", "{p} × " + span + "^2 / 4", loads["moment_n_mm"], "N·mm", clause, "up")
     sheet.step("section_modulus", "Z", "{a} × {b}^2 / 6", loads["section_modulus_mm3"], "mm³", clause, "down")
     sheet.step("inertia", "I", "{a} × {b}^3 / 12", loads["inertia_mm4"], "mm⁴", clause, "down")
     sheet.step("bending_stress", "F_b", "{M} / {Z}", loads["batten_stress_mpa"], "N/mm²", clause, "up")
     _check(sheet, result, "batten_stress", "{F_b} / {f_b}", clause)
-    formula = "{p} × {l_f}^4 / (48 × {E} × {I})"
+    formula = "{p} × " + span + "^4 / (48 × {E} × {I})"
     sheet.step("batten_deflection", "y", formula, loads["batten_deflection_mm"], "mm", clause, "up")
     _check(sheet, result, "batten_deflection", "{y} / {y_a}", clause)

@@ -132,14 +132,14 @@ def stress_steps(sheet: Worksheet, checked: Checked, makeups: Makeups, row: int,
 
 def _plate_steps(sheet: Worksheet, part: Record, pane: Record, makeups: Makeups) -> None:
     support = part["support"]
-    clause, knots = PLATES[support], table("plate_coefficients")
+    clause, knots = pane["plate"], table("plate_coefficients")
     knots = knots[knots["plate"] == clause]
     sheet.section(Message("steps.plate", support=Message(f"terms.support_{support}")))
     sheet.given("short_side" if support == "4" else "free_side", "a", pane["a_mm"], "mm")
     sheet.given("long_side" if support == "4" else "held_side", "b", pane["b_mm"], "mm")
     sheet.step("aspect", "r", "{b} / {a}", pane["aspect"])
     sheet.interpolated("beta", "β", "r", knots["aspect"], knots["beta"], pane["beta"], clause)
-    sheet.interpolated("alpha", "α", "r", knots["aspect"], knots["alpha"], pane["alpha"], clause)
+    sheet.interpolated("alpha", "α", "r", knots["aspect"], knots["alpha"], pane["alpha"], PLATES[support])
     sheet.given("young_modulus", "E", pane["young_modulus_mpa"], "N/mm²", "glass_modulus")
     if part["surface"] != "wall":
         sheet.know("Σt", makeups.table["total_mm"].iloc[part["makeup"]])

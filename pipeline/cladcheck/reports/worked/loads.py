@@ -27,7 +27,7 @@ def profile_steps(sheet: Worksheet, profile: Values) -> None:
 def building_wind_steps(sheet: Worksheet, conditions: Conditions, building_number: int) -> None:
     """From V0 to the mean velocity pressure, which all of a building's cladding shares."""
     building = conditions.buildings.iloc[building_number]
-    years = conditions.settings.site.return_period_years
+    years = conditions.return_period_years
     sheet.section(Message("steps.velocity_pressure", terrain=building["terrain"]))
     sheet.given("v0", "V_0", conditions.v0_m_s, "m/s", "v0" if conditions.settings.site.v0_m_s is None else "project")
     sheet.given(Message("steps.wind_factor", years=years), "y", conditions.wind_factor, "", "wind_factor")
@@ -57,11 +57,17 @@ def wind_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: 
         peaks = _wall_peaks if on_wall else _canopy_peaks if part["roof"] in CANOPIES else _roof_peaks
         peaks(sheet, part, wind, building, computed)
     for sign in signs:
-        label, load_pa = ("wind_pos", wind["wind_pos_pa"]) if sign == "+" else ("wind_neg", wind["wind_neg_pa"])
+        way, worst = ("pos", "max") if sign == "+" else ("neg", "min")
+        specified_pa = wind.get(f"specified_{way}_pa", np.nan)
+        symbol = f"W_{sign}" if np.isnan(specified_pa) else f"W_0{sign}"
         if measured[sign]:
-            sheet.given(label, f"W_{sign}", load_pa, "N/m²", "wind_tunnel")
+            sheet.given(f"wind_{way}", symbol, wind[f"base_{way}_pa"], "N/m²", "wind_tunnel")
         else:
-            sheet.step(label, f"W_{sign}", f"{{q}} × {{C_f{sign}}}", load_pa, "N/m²", "wind", "up")
+            sheet.step(f"wind_{way}", symbol, f"{{q}} × {{C_f{sign}}}", wind[f"base_{way}_pa"], "N/m²", "wind", "up")
+        if not np.isnan(specified_pa):
+            sheet.given("specified_pressure", f"W_d{sign}", specified_pa, "N/m²", "schedule")
+            formula = f"{worst}({{{symbol}}}, {{W_d{sign}}})"
+            sheet.step("raised_pressure", f"W_{sign}", formula, wind[f"wind_{way}_pa"], "N/m²", "", "up")
 
 
 def _gpe(sheet: Worksheet, over: str, wind: Values, building: Values, clause: str) -> None:
@@ -153,7 +159,7 @@ def snow_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: 
             sheet.know(symbol, site.formula[name])
         sheet.know("l_s", stated.altitude_m)
         sheet.know("r_s", stated.sea_ratio)
-        sheet.step("snow_depth", "d", "max({α_s} × {l_s} + {β_s} × {r_s} + {γ_s}, 0)", site.depth_m, "m", "snow_depth")
+        sheet.step("snow_depth", "d", "{α_s} × {l_s} + {β_s} × {r_s} + {γ_s}", site.depth_m, "m", "snow_depth")
     else:
         sheet.given("snow_depth", "d", site.depth_m, "m", "snow_depth" if stated.depth_m is None else "project")
     sheet.given("snow_unit_weight", "w", site.unit_weight_n_m2_cm, "N/m²/cm", "snow")

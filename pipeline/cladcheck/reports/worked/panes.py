@@ -25,6 +25,8 @@ def pane_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: 
     sheet.know("h_w", part["height_mm"])
     if part["surface"] != "indoor":
         wind_steps(sheet, conditions, checked, row)
+    if not np.isnan(result["sash_ratio"]):
+        _sash_steps(sheet, part, result, checked.working_of("sash", row))
     if part["surface"] == "roof":
         snow_steps(sheet, conditions, checked, row)
     if np.isnan(result["capacity_pa"]):
@@ -32,17 +34,27 @@ def pane_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: 
     else:
         capacity_steps(sheet, checked, makeups, row, governing == "capacity")
     if racking := checked.working_of("racking", row):
-        _racking_steps(sheet, part, racking, governing == "racking")
+        by_proviso = conditions.buildings["drift_by_proviso"].iloc[part["building_number"]]
+        _racking_steps(sheet, part, racking, "drift_proviso" if by_proviso else "drift", governing == "racking")
     if not np.isnan(result["frequency_hz"]):
         _ishizaki_steps(sheet, checked, makeups, row, conditions.settings.ishizaki)
     _limit_steps(sheet, result, checked.working_of("deflection_limit", row), conditions.settings.limits)
 
 
-def _racking_steps(sheet: Worksheet, part: Record, racking: Record, governs: bool) -> None:
+def _sash_steps(sheet: Worksheet, part: Record, result: Record, sash: Record) -> None:
+    sheet.section(Message("checks.sash"))
+    sheet.step("design_pressure", "W", "max({W_+}, −{W_−})", sash["sash_demand_pa"], "N/m²", "wind", "up")
+    sheet.given(Message("steps.grade_pressure", grade=part["sash_grade"]), "W_S", sash["grade_pa"], "N/m²", "sash")
+    sheet.check("ratio", "{W} / {W_S}", result["sash_ratio"], "sash", governs=result["governing_check"] == "sash")
+    sheet.step("raised_pressure", "W_+", "max({W_+}, {W_S})", sash["wind_pos_pa"], "N/m²", "", "up")
+    sheet.step("raised_pressure", "W_−", "min({W_−}, −{W_S})", sash["wind_neg_pa"], "N/m²", "", "up")
+
+
+def _racking_steps(sheet: Worksheet, part: Record, racking: Record, clause: str, governs: bool) -> None:
     sheet.section(Message("checks.racking"))
     sheet.given("edge_clearance", "c", part["edge_clearance_mm"], "mm")
     sheet.know("n", 1 / racking["drift"])
-    sheet.step("racking_demand", "δ_d", "{h_w} / {n}", racking["demand_mm"], "mm", "drift", "up")
+    sheet.step("racking_demand", "δ_d", "{h_w} / {n}", racking["demand_mm"], "mm", clause, "up")
     formula = "2 × {c} × (1 + {h_w} / {b_w})"
     sheet.step("racking_capacity", "δ_a", formula, racking["capacity_mm"], "mm", "bouwkamp", "down")
     sheet.check("ratio", "{δ_d} / {δ_a}", racking["ratio"], "drift", governs=governs)

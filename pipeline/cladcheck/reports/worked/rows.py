@@ -19,5 +19,5 @@ def worked_sections(results: Results, kind: str, row: int) -> list[Section]:
             "fasteners": partial(fastener_steps, tests=results.load_tests),
             "frames": frame_steps,
         }
-        steps[kind](sheet, results.conditions, checked, row)
+        steps[kind](sheet, checked.conditions, checked, row)
     return sheet.sections

@@ -1,7 +1,7 @@
 """Steps of a calculation: formula, numbers substituted, result with unit, and clause.
 
 Notation is plain text. `_` starts a subscript, which runs over letters, digits, commas and signs + and −. `^` starts a
-superscript: one symbol, one number, or a bracket. The rest is × / + − √( ) min( ) max( ) cos( °) log10( ) and π.
+superscript: one symbol, one number, or a bracket. The rest is × / + − π, and √ min max cos sin log10 with brackets.
 """
 
 import re

@@ -1,0 +1,36 @@
+"""Rules that a later version corrected, so that `diff` can name them as the cause of a change."""
+
+import re
+
+from cladcheck.checks.results import Results
+
+# For each rule: the version that corrected it, and the notes and reasons of the rows that it bears on.
+_CORRECTIONS = {
+    "load_test": ("1.1", ()),
+    "shallow_three_edges": ("1.1", ("shallow_three_edges",)),
+    "snow": ("1.1", ("no_snow_depth", "heavy_snow_unknown", "sliding_snow", "no_snow_data")),
+    "stated_pressures": ("1.1", ("specified_raises", "sash_grade", "pressure_unit")),
+    "fasteners": ("1.1", ("batten_horizontal", "series_without_batten", "series_storeys")),
+    "drift": ("1.1", ("drift_raised",)),
+}
+
+
+def corrections_used(results: Results) -> list[str]:
+    """The corrected rules that bear on some row of a run."""
+    said = {
+        message.values.get("why", message).code
+        for checked in results.checked.values()
+        for remarks in (checked.findings.notes, checked.findings.reasons)
+        for message in remarks.counts()
+    }
+    used = [name for name, (_, codes) in _CORRECTIONS.items() if not said.isdisjoint(codes)]
+    return ["load_test", *used] if results.load_tests else used
+
+
+def corrected_since(version: str, used: list[str]) -> list[str]:
+    """Those of the used rules that a run of that version did not have yet."""
+    return [name for name, (since, _) in _CORRECTIONS.items() if name in used and _numbers(version) < _numbers(since)]
+
+
+def _numbers(version: str) -> list[int]:
+    return [int(number) for number in re.findall(r"[0-9]{1,9}", version)]
