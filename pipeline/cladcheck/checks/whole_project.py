@@ -2,13 +2,14 @@
 
 import hashlib
 
+from cladcheck.checks.checked import Checked
 from cladcheck.checks.conditions import settle_conditions
 from cladcheck.checks.fasteners.checking import check_fasteners
 from cladcheck.checks.frames.checking import check_frames
 from cladcheck.checks.load_tests.chart import with_used_spacings
 from cladcheck.checks.load_tests.rating import project_load_tests
 from cladcheck.checks.panes.checking import check_panes
-from cladcheck.checks.results import Checked, InputFile, Results
+from cladcheck.checks.results import InputFile, Results
 from cladcheck.messages import InputError, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.project.loading import PROJECT_FILE

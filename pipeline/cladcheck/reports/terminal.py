@@ -5,8 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from cladcheck.checks.checked import Checked
 from cladcheck.checks.result_columns import SUGGESTED
-from cladcheck.checks.results import Checked, Results
+from cladcheck.checks.results import Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key
 from cladcheck.reports.rounding import exact_text, ratio_text

@@ -11,7 +11,8 @@ from typing import Annotated, Any, Literal, TypeVar
 from pandas.api.types import is_numeric_dtype
 from pydantic import BaseModel, ConfigDict, Field
 
-from cladcheck.checks.results import Checked, Results
+from cladcheck.checks.checked import Checked
+from cladcheck.checks.results import Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.reference.database import reference_hashes
 from cladcheck.reports.clock import now

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.checked import Checked
 from cladcheck.checks.columns import is_one_of, spread_over, subset
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.fasteners.assessment import INPUTS, assess, confirmed_at_455
@@ -17,7 +18,6 @@ from cladcheck.checks.placement import note_drift, of_building
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FASTENER_RESULTS
 from cladcheck.checks.result_table import result_table
-from cladcheck.checks.results import Checked
 from cladcheck.checks.snow import SNOW_LOADS, snow_loads
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads

@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.checked import Checked
 from cladcheck.checks.columns import is_one_of, subset
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
@@ -12,7 +13,6 @@ from cladcheck.checks.placement import of_building
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FRAME_RESULTS
 from cladcheck.checks.result_table import result_table
-from cladcheck.checks.results import Checked
 from cladcheck.checks.verdict import STATUSES
 from cladcheck.messages import Message
 from cladcheck.reference.database import table

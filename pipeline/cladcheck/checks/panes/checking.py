@@ -3,6 +3,7 @@
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.checked import Checked
 from cladcheck.checks.columns import is_one_of, spread_over, subset
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
@@ -16,7 +17,6 @@ from cladcheck.checks.panes.sizing import economies, suggest_glass
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.result_columns import PANE_RESULTS
 from cladcheck.checks.result_table import result_table
-from cladcheck.checks.results import Checked
 from cladcheck.checks.snow import SNOW_LOADS, snow_loads
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads

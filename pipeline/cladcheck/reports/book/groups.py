@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.results import Checked
+from cladcheck.checks.checked import Checked
 
 _KEYS = {
     "panes": ["building", "surface", "support", "glass_makeup", "zone"],

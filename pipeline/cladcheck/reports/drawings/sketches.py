@@ -4,7 +4,7 @@ import math
 
 from markupsafe import Markup
 
-from cladcheck.checks.results import Record
+from cladcheck.checks.checked import Record
 from cladcheck.messages import Language, Message
 from cladcheck.reports.drawings.canvas import ACCENT, GLASS, GREY, Canvas, Point
 from cladcheck.reports.pdf.font import shortened

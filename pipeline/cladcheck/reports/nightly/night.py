@@ -6,8 +6,9 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.checked import Checked
 from cladcheck.checks.result_columns import SUGGESTED
-from cladcheck.checks.results import Checked, Results
+from cladcheck.checks.results import Results
 from cladcheck.exit_codes import EXIT_CRASHED, EXIT_FAILING, EXIT_UNCHECKED, EXIT_UNUSABLE
 from cladcheck.messages import Language, Message
 from cladcheck.reports.changes import Comparison, is_setback

@@ -4,9 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from cladcheck.checks.checked import Checked, Record
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.load_tests.rating import LoadTest
-from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.project.model import Batten
 from cladcheck.reports.worked.load_tests import rating_steps, sag_steps

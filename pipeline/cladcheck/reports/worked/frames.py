@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from cladcheck.checks.checked import Checked, Record
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.frames.inputs import BANDED, CANOPY_SIDES
-from cladcheck.checks.results import Checked, Record
 from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message
 from cladcheck.reference.database import table

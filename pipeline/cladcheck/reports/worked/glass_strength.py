@@ -2,9 +2,9 @@
 
 from itertools import groupby
 
+from cladcheck.checks.checked import Checked, Record
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.stress import PLATES
-from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.reports.worked.steps import Worksheet

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from cladcheck.checks.checked import Record
 from cladcheck.checks.load_tests.allowables import Reading
 from cladcheck.checks.load_tests.rating import LoadTest
-from cladcheck.checks.results import Record
 from cladcheck.messages import Message
 from cladcheck.reports.worked.steps import Worksheet
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from cladcheck.checks.checked import Checked
 from cladcheck.checks.conditions import Conditions
-from cladcheck.checks.results import Checked
 from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message
 from cladcheck.reference.database import table

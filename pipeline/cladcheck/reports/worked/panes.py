@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from cladcheck.checks.checked import Checked, Record
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.advisory import ishizaki_constants
-from cladcheck.checks.results import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.project.model import Ishizaki, Limits
 from cladcheck.reports.worked.glass_strength import capacity_steps, for_sheet, share_steps, sheet_name, stress_steps
