@@ -73,6 +73,13 @@ class Findings:
         self.is_outside[positions] = True
         self.reasons.add(positions, reason)
 
+    def hold_back(self, failed: Integers) -> None:
+        """Give the reader's doubts about rows, after the checks: they withhold OK, and a row that failed stays NG."""
+        for hold in self._schedule.holds:
+            sound = ~self.has_error[hold.rows]
+            self.is_outside[np.setdiff1d(hold.rows[sound], failed)] = True
+            self.reasons.add_each(hold.rows[sound], hold.which[sound], hold.messages)
+
     def outside_for_cell(self, rows: Values, column: str, why: Message) -> None:
         """Likewise, with the cell quoted."""
         positions = self._positions(rows)

@@ -52,15 +52,16 @@ def judge(checks: Sequence[Check], index: pd.Index, findings: Findings, doubts: 
         higher = check.applies & (check.ratio > ratio) & ~(check.pass_or_fail & check.passed)
         ratio[higher], governing[higher] = check.ratio[higher], number
     failed = ratio > 1
-    for doubt in doubts:
-        findings.outside(rows[doubt.rows & ~failed], doubt.reason)
-    passed = all_pass(checks, doubts) & findings.usable[rows]
 
     findings.reasons.add_each(rows[failed], governing[failed], [Message(f"reasons.{check.name}") for check in checks])
     for check in checks:
         findings.reasons.add(rows[check.applies & (check.ratio > 1)], Message(f"reasons.{check.name}"))
         not_computed = ~check.passed & ~(check.ratio > 1)
         findings.reasons.add(rows[not_computed], Message("reasons.not_computed", check=Message(f"checks.{check.name}")))
+    for doubt in doubts:
+        findings.outside(rows[doubt.rows & ~failed], doubt.reason)
+    findings.hold_back(rows[failed])
+    passed = all_pass(checks, doubts) & findings.usable[rows]
 
     status = np.full(len(findings.has_error), STATUSES.index("NOT_CHECKED"), dtype=np.int8)
     status[rows[passed]] = STATUSES.index("OK")

@@ -79,6 +79,7 @@ def _statuses(wind: pd.DataFrame, findings: Findings) -> pd.DataFrame:
     """OK says only that both forces were computed."""
     computed = np.isfinite(wind[["force_max_n", "force_min_n"]].to_numpy(float)).all(axis=1)
     findings.outside(pd.Series(~computed, index=wind.index), Message("frames.no_coefficient"))
+    findings.hold_back(np.empty(0, dtype=np.int64))
     findings.reasons.add(findings.usable, Message("frames.loads_only"))
     chosen = [STATUSES.index(status) for status in ("ERROR", "NOT_CHECKED", "OK")]
     status = np.select([findings.has_error, findings.is_outside], chosen[:2], chosen[2])
