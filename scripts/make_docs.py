@@ -5,7 +5,7 @@ A table stands between `<!-- generated: NAME -->` and `<!-- end -->`.
 
 import re
 import tempfile
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
@@ -14,11 +14,12 @@ from pydantic import BaseModel
 from pydantic.fields import FieldInfo
 
 from cladcheck.checks import result_columns
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.messages import catalogue
 from cladcheck.project import model
-from cladcheck.schedules.kinds.declaration import Field
+from cladcheck.schedules.kinds import KINDS
+from cladcheck.schedules.kinds.declaration import Field, Kind
 from cladcheck.schedules.kinds.fasteners import FASTENER_FIELDS
-from cladcheck.schedules.kinds.frames import FRAME_FIELDS
 from cladcheck.schedules.kinds.panes import PANE_FIELDS
 from tests.validation.published import PUBLISHED
 
@@ -87,7 +88,7 @@ def project_keys() -> str:
     return "\n".join([*parts, "### Other tables and keys\n\n" + markdown(header, others)])
 
 
-def results(columns: dict[str, str]) -> str:
+def results(columns: Mapping[str, str]) -> str:
     return markdown(["Column", "Meaning"], ((f"`{name}`", meaning) for name, meaning in columns.items()))
 
 
@@ -108,16 +109,20 @@ def published() -> str:
     return markdown(["Origin", "Value", "Printed", "Ours", "Tolerance"], rows)
 
 
+def _own_columns(kind: Kind) -> str:
+    """A judged kind shares the common columns."""
+    shared = _COMMON if PART_KINDS[kind.name].is_judged else []
+    return schedule_columns(field for field in kind.fields if field not in shared)
+
+
+_COMMON = [field for field in PANE_FIELDS if field in FASTENER_FIELDS]
 TABLES: dict[str, Callable[[], str]] = {
-    "common_columns": partial(schedule_columns, [f for f in PANE_FIELDS if f in FASTENER_FIELDS]),
-    "pane_columns": partial(schedule_columns, [f for f in PANE_FIELDS if f not in FASTENER_FIELDS]),
-    "fastener_columns": partial(schedule_columns, [f for f in FASTENER_FIELDS if f not in PANE_FIELDS]),
-    "frame_columns": partial(schedule_columns, FRAME_FIELDS),
-    "project_keys": project_keys,
+    "common_columns": partial(schedule_columns, _COMMON),
     "common_results": partial(results, result_columns.COMMON_RESULTS),
-    "pane_results": partial(results, result_columns.PANE_RESULTS),
-    "fastener_results": partial(results, result_columns.FASTENER_RESULTS),
-    "frame_results": partial(results, result_columns.FRAME_RESULTS),
+    # As pane_columns and pane_results.
+    **{f"{kind.name[:-1]}_columns": partial(_own_columns, kind) for kind in KINDS},
+    **{f"{name[:-1]}_results": partial(results, kind.result_columns) for name, kind in PART_KINDS.items()},
+    "project_keys": project_keys,
     "check_names": check_names,
     "published": published,
 }

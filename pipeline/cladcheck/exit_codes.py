@@ -1,5 +1,7 @@
 """The exit codes that users script against. 0 means that every row is OK."""
 
+from cladcheck.statuses import ACCEPTED, JUDGED
+
 EXIT_CRASHED = 1
 EXIT_UNUSABLE = 2
 EXIT_FAILING = 3
@@ -7,6 +9,6 @@ EXIT_UNCHECKED = 4
 
 
 def exit_code_of(statuses: set[str]) -> int:
-    if statuses - {"OK", "NG"}:
+    if statuses - {*ACCEPTED, *JUDGED}:
         return EXIT_UNCHECKED
     return EXIT_FAILING if "NG" in statuses else 0

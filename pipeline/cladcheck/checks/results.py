@@ -9,13 +9,14 @@ import pandas as pd
 
 from cladcheck.checks.checked import Checked
 from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.quantities import quantities
 from cladcheck.checks.remarks import categories_at
-from cladcheck.checks.result_columns import COMMON_RESULTS, FASTENER_RESULTS, FRAME_RESULTS, PANE_RESULTS
-from cladcheck.checks.verdict import STATUSES
+from cladcheck.checks.result_columns import COMMON_RESULTS
 from cladcheck.exit_codes import exit_code_of
 from cladcheck.project.model import Project
+from cladcheck.statuses import STATUSES
 
 
 def hash_of_inputs(inputs: Iterable[tuple[str, str]]) -> str:
@@ -29,27 +30,30 @@ class InputFile:
     sha256: str
 
 
+class _Table:
+    """The result table of the kind that it is named after; empty if the project has no such schedule."""
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self._kind, self._columns = name, [*COMMON_RESULTS, *PART_KINDS[name].result_columns]
+
+    def __get__(self, results: "Results | None", owner: type) -> pd.DataFrame:
+        checked = results.checked.get(self._kind) if results else None
+        return checked.table if checked else pd.DataFrame(columns=self._columns)
+
+
 @dataclass(frozen=True)
 class Results:
-    """The tables of one project. That of a schedule which the project doesn't have is empty."""
+    """The tables of one project."""
 
     project: Project
     conditions: Conditions
-    checked: dict[str, Checked]  # by kind: panes, fasteners, frames
+    checked: dict[str, Checked]  # by kind
     inputs: tuple[InputFile, ...]  # every file that the results depend on
     load_tests: dict[str, LoadTest]  # by the name of the fastener that each rates
 
-    @property
-    def panes(self) -> pd.DataFrame:
-        return self._table("panes", PANE_RESULTS)
-
-    @property
-    def fasteners(self) -> pd.DataFrame:
-        return self._table("fasteners", FASTENER_RESULTS)
-
-    @property
-    def frames(self) -> pd.DataFrame:
-        return self._table("frames", FRAME_RESULTS)
+    panes = _Table()
+    fasteners = _Table()
+    frames = _Table()
 
     @cached_property
     def problems(self) -> pd.DataFrame:
@@ -70,7 +74,7 @@ class Results:
     @property
     def economies(self) -> pd.DataFrame | None:
         """Lighter glass for passing marks, where it was asked for."""
-        return self.checked["panes"].economies if "panes" in self.checked else None
+        return next((one.economies for one in self.checked.values() if one.economies is not None), None)
 
     @property
     def input_hash(self) -> str:
@@ -96,6 +100,3 @@ class Results:
         worst = pd.concat(parts) if parts else pd.DataFrame(columns=[*columns, "schedule"])
         worst = worst.sort_values("ratio", ascending=False, kind="stable").head(count).reset_index(names="row")
         return worst[["schedule", "row", *columns]]
-
-    def _table(self, kind: str, computed: Iterable[str]) -> pd.DataFrame:
-        return self.checked[kind].table if kind in self.checked else pd.DataFrame(columns=[*COMMON_RESULTS, *computed])

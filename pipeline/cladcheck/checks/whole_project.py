@@ -4,11 +4,10 @@ import hashlib
 
 from cladcheck.checks.checked import Checked
 from cladcheck.checks.conditions import settle_conditions
-from cladcheck.checks.fasteners.checking import check_fasteners
-from cladcheck.checks.frames.checking import check_frames
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.load_tests.chart import with_used_spacings
 from cladcheck.checks.load_tests.rating import project_load_tests
-from cladcheck.checks.panes.checking import check_panes
+from cladcheck.checks.part_kind import Job
 from cladcheck.checks.results import InputFile, Results
 from cladcheck.messages import InputError, Message
 from cladcheck.progress import Progress, unwatched
@@ -29,17 +28,13 @@ def check_project(project: Project, *, economise: bool = False, progress: Progre
     stage, done = Message("console.checking"), 0
     for kind, schedule in schedules.items():
         progress(stage, done, row_count)
-        if kind == "panes":
-            checked[kind] = check_panes(schedule, conditions, economise=economise)
-        elif kind == "fasteners":
-            checked[kind] = check_fasteners(schedule, conditions, tests)
-            tests = with_used_spacings(tests, checked[kind].rows)
-        else:
-            checked[kind] = check_frames(schedule, conditions)
+        checked[kind] = PART_KINDS[kind].check(schedule, Job(conditions, tests, economise))
         done += len(checked[kind].table)
     progress(stage, done, row_count)
     if done != row_count:
         raise RuntimeError(f"{row_count} rows were read but {done} have results")
+    if "fasteners" in checked:
+        tests = with_used_spacings(tests, checked["fasteners"].rows)
 
     inputs = [InputFile(PROJECT_FILE, hashlib.sha256(project.content).hexdigest())]
     inputs += [InputFile(schedule.file, schedule.sha256) for schedule in schedules.values()]

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from cladcheck.messages import Language, Message
 from cladcheck.reports.rounding import ratio_text
 from cladcheck.reports.terminal import one_line
+from cladcheck.statuses import ACCEPTED
 
 CHANGE_COLUMNS = ["id", "schedule", "change", "old_status", "new_status", "old_ratio", "new_ratio", "changed_inputs"]
 # Most urgent first.
@@ -20,7 +21,7 @@ _ROWS_SHOWN = 10
 
 def is_setback(changes: pd.DataFrame) -> NDArray[np.bool_]:
     """The rows that newly fail or are newly unchecked, added ones included."""
-    added_unsound = (changes["change"] == "added") & (changes["new_status"] != "OK")
+    added_unsound = (changes["change"] == "added") & ~changes["new_status"].isin(ACCEPTED)
     return (changes["change"].isin(["newly_failing", "newly_unchecked"]) | added_unsound).to_numpy()
 
 

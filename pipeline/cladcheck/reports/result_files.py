@@ -4,10 +4,11 @@ from pathlib import Path
 
 import pandas as pd
 
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.results import Results
 from cladcheck.reports.csv_files import write_csv
 
-RESULT_FILES = {"panes": "pane_results.csv", "fasteners": "fastener_results.csv", "frames": "frame_results.csv"}
+RESULT_FILES = {name: kind.result_file for name, kind in PART_KINDS.items()}
 WORKBOOK = "results.xlsx"
 
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from cladcheck.checks.checked import Checked
-from cladcheck.checks.result_columns import SUGGESTED
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.results import Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key
 from cladcheck.reports.rounding import exact_text, ratio_text
 from cladcheck.reports.worked.rows import worked_sections
 from cladcheck.reports.worked.steps import Step
+from cladcheck.statuses import UNCHECKED
 
 _ROWS_SHOWN = 5
 _MOST_IDS_COMPARED = 50_000
@@ -23,7 +24,7 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
     yield results.project.settings.project.name
     for kind, checked in results.checked.items():
         counts = tuple(f"{status} {count:,}" for status, count in checked.counts().items() if count)
-        key = "console.frame_counts" if kind == "frames" else "console.counts"
+        key = "console.counts" if PART_KINDS[kind].is_judged else "console.frame_counts"
         yield Message(key, schedule=Message(f"terms.{kind}"), rows=len(checked.table), counts=counts).text(language)
 
     if not (worst := results.worst_rows(_ROWS_SHOWN)).empty:
@@ -36,7 +37,7 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
         yield f"{line}  -> {mend}" if mend else line
 
     for checked in results.checked.values():
-        rows = np.flatnonzero(checked.table["status"].isin(["ERROR", "NOT_CHECKED"]))
+        rows = np.flatnonzero(checked.table["status"].isin(UNCHECKED))
         if len(rows):
             yield Message("console.unchecked", file=checked.schedule.file).text(language)
         for row in rows[:_ROWS_SHOWN].tolist():
@@ -115,7 +116,7 @@ def _mend(checked: Checked, row: int, language: Language) -> str:
     result = checked.result_of(row)
     suggested = [
         value if isinstance(value, str) else f"{exact_text(value)} mm"
-        for value in (result[name] for name in SUGGESTED[checked.schedule.kind])
+        for value in (result[name] for name in PART_KINDS[checked.schedule.kind].suggested)
         if isinstance(value, str) or value > 0
     ]
     advice = " / ".join(message.text(language) for message in checked.advice.of_row(row))
