@@ -54,6 +54,10 @@ def _acquire(folder: Path, cleanup: ExitStack, progress: Progress) -> None:
             return
         except Timeout:
             progress(Message("runs.waiting", folder=str(folder)), 0, 1)
+        except PermissionError:
+            # Another user may have made the file just now.
+            if not path.exists() or (retries := retries + 1) > _MOST_RETRIES:
+                raise
         except (FileNotFoundError, FileExistsError):
             # A run that failed has just removed the folder that it made; or else the path leads nowhere.
             if (retries := retries + 1) > _MOST_RETRIES:
@@ -61,14 +65,18 @@ def _acquire(folder: Path, cleanup: ExitStack, progress: Progress) -> None:
 
 
 def _hold_foreign(path: Path, cleanup: ExitStack) -> bool:
-    """Take a lock file that we may not write to, as filelock can't. False if it is not such a file."""
-    if sys.platform == "win32" or not path.exists() or os.access(path, os.W_OK):
+    """Take another user's lock file, which filelock may refuse to open. False if it is not such a file."""
+    if sys.platform == "win32" or not path.exists():
+        return False
+    may_write = os.access(path, os.W_OK)
+    if may_write and path.stat().st_uid == os.geteuid():
         return False
     import fcntl
 
     with ExitStack() as opened:
         try:
-            descriptor = os.open(path, os.O_RDONLY | os.O_NOFOLLOW | os.O_NONBLOCK)
+            # NFS locks only a file that is open for writing.
+            descriptor = os.open(path, (os.O_RDWR if may_write else os.O_RDONLY) | os.O_NOFOLLOW | os.O_NONBLOCK)
             opened.callback(os.close, descriptor)
             fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except BlockingIOError:
