@@ -18,6 +18,7 @@ FAULTS = {
     "long key": (f'"{"k" * 40_000}" = 1', "unknown key"),
     "open string": ('x = "' + '\\"' * 100_000, "line 15"),
     "open long string": ('x = """' + '\\"""\n' * 50_000, "project.toml"),
+    "many lines": ("#\n" * 300_000, "too many lines"),
     "spaces": (" " * 100_000 + "\nspan = 1", "line 16"),
 }
 

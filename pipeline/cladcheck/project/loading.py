@@ -16,7 +16,7 @@ from pydantic_core import ErrorDetails
 from cladcheck.decoding import decode_text
 from cladcheck.messages import InputError, Message
 from cladcheck.project.model import Project, ProjectFile
-from cladcheck.project.toml_limits import STRING_OR_COMMENT, require_modest
+from cladcheck.project.toml_limits import STRING_OR_COMMENT, require_modest, require_scannable
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -83,6 +83,7 @@ def read_settings_bytes(file: Path, max_bytes: int) -> bytes:
 def read_settings(model: type[Model], content: bytes, file: str) -> Model:
     """Decode, parse and validate a TOML file; raise one InputError that lists its faults."""
     text = re.sub(r"\r\n?", "\n", decode_text(content, file))
+    require_scannable(text, file)
     mended = _mended(text)
     require_modest(mended, file)
     try:

@@ -6,6 +6,7 @@ from cladcheck.messages import InputError, Message
 
 _MOST_LEVELS = 16  # of one dotted key, and of brackets; the parser's memory goes with a key's levels squared
 _MOST_SIGNS = 100_000  # each table costs the parser about a kilobyte
+_MOST_MARKS = 300_000  # quotes, backslashes and line ends, each of which costs the scans below memory or time
 _LONGEST_WORD = 300  # Python won't convert a whole number of thousands of digits, nor a float hold one of 309
 # A string that is never closed is matched too, or each quote in it would start another search to the end.
 STRING_OR_COMMENT = (
@@ -14,6 +15,12 @@ STRING_OR_COMMENT = (
     r'|"[^"\\\n]*+(?:"|(?:\\.[^"\\\n]*+)++"?)'
 )
 _TOKEN = re.compile(rf"{STRING_OR_COMMENT}|(?P<word>[\w-]++)|(?P<sign>[.=,\[\]{{}}])|(?P<end>\n\s*+)")
+
+
+def require_scannable(text: str, file: str) -> None:
+    """Asked before any pattern is run over the text."""
+    if sum(map(text.count, "\"'\\\n")) > _MOST_MARKS:
+        raise InputError(Message("toml_limits.too_many_marks", file=file, limit=_MOST_MARKS))
 
 
 def require_modest(text: str, file: str) -> None:
