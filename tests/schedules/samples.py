@@ -1,7 +1,9 @@
 """Writes a project around one schedule, and reads it."""
 
+import io
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from cladcheck.messages import InputError
@@ -53,3 +55,15 @@ def values(schedule: Schedule, *names: str) -> list:
     rows = schedule.rows[list(names)].astype(object)
     cells = rows.where(rows.notna(), None).to_numpy().tolist()
     return [row[0] for row in cells] if len(names) == 1 else cells
+
+
+def workbook(sheets, edit=lambda sheet: None):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    edit(sheet)
+    book.save(content := io.BytesIO())
+    return content.getvalue()

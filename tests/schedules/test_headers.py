@@ -102,7 +102,7 @@ def test_a_missing_column_is_refused_with_the_mend(tmp_path):
     message = refusal(tmp_path, "id,W,H,Glass No\nA,900,900,7\n")
     assert "no column for glass" in message
     assert "[columns.panes]" in message
-    assert "no column for id" in refusal(tmp_path, "a,b\n1,2\n")
+    assert "no column for width_mm" in refusal(tmp_path, "a,b\nc,d\n")
 
 
 def test_a_fastener_schedule(tmp_path):

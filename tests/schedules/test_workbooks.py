@@ -1,26 +1,11 @@
 import datetime
-import io
 
-import openpyxl
-import pytest
 import xlsxwriter
 
-from tests.schedules.samples import HEADER, listed, read, refusal, values
+from tests.schedules.samples import HEADER, listed, read, refusal, values, workbook
 
 HEADERS = HEADER.split(",")
 NAME = "panes.xlsx"
-
-
-def workbook(sheets, edit=lambda sheet: None):
-    book = openpyxl.Workbook()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    edit(sheet)
-    book.save(content := io.BytesIO())
-    return content.getvalue()
 
 
 def test_cells_are_read_as_they_are_shown(tmp_path):
@@ -75,8 +60,8 @@ def test_the_only_sheet_that_can_be_the_schedule_is_chosen(tmp_path):
     assert (values(panes, "id"), listed(panes, "warning")) == (["A"], [(0, "other_sheets")])
 
 
-@pytest.mark.parametrize("second_header", [HEADERS, ["name", "W", "H", "spec."]])
-def test_two_sheets_of_panes_need_a_choice(tmp_path, second_header):
+def test_a_sheet_under_other_headers_needs_a_choice(tmp_path):
+    second_header = ["name", "W", "H", "spec."]
     content = workbook({"1F": [HEADERS, ["A", 900, 900, "FL6"]], "2F": [second_header, ["B", 900, 900, "FL6"]]})
     assert refusal(tmp_path, content, name=NAME).startswith("which_sheet")
     assert values(read(tmp_path, content, '[schedules.panes]\nsheet = "１ｆ"', NAME), "id") == ["A"]

@@ -1,13 +1,20 @@
 """Writes the ledger's entries for one table."""
 
 import re
+from collections.abc import Iterable, Iterator
 
 import numpy as np
+import pandas as pd
 
-from cladcheck.schedules.files.grid import Column, Indices
+from cladcheck.schedules.files.choosing_tabs import Tabs
+from cladcheck.schedules.files.grid import Column, Indices, place_codes
+from cladcheck.schedules.files.tab import Place, Tab
 from cladcheck.schedules.ledger import Entry, Fate
 from cladcheck.schedules.tables.body import Body, Layout, is_note, is_place
+from cladcheck.schedules.tables.spread_cells import TIMES
 
+TAB_NAME = "(tab)"  # the header of the entry for a tab's name that gave a level or a facade
+_ENDS = ("first_rows", "stop_rows")
 _UNREAD_LINES = ("caption", "note")
 
 
@@ -31,7 +38,7 @@ def column_entries(
             reason = used.get(position, "column")
             entries.append(Entry.of(fate, reason, layout.file, grid.tab, cells, places, rows, header))
 
-    owners, positions, texts = grid.filled_cells(np.array(heading.records))
+    owners, positions, texts = grid.filled_cells(np.array(heading.records, np.int64))
     # A group's name or a unit that went into no header is unread, though it stands over a column that is used.
     is_used = np.array(
         [
@@ -102,3 +109,65 @@ def _spans(body: Body, records: Indices) -> dict[int, tuple[str, int, int]]:
             starts[sort] = (row, stop if later == row else later)
             spans[record] = (verdict, *starts[sort])
     return spans
+
+
+def tab_entries(tab: Tab, file: str, known: list[Entry], count: int, is_cut: bool) -> list[Entry]:
+    """What a tab holds outside its tables, whose entries are `known` and which have `count` rows between them."""
+    grid, name, entries = tab.grid, tab.grid.tab, []
+    if name and not any(entry.header == TAB_NAME for entry in known):
+        entries.append(Entry.of("unread", "tab_name", file, name, [name], rows=(0, count)))
+    if tab.markup.text_boxes:
+        entries.append(Entry.of("unread", "text_box", file, name, tab.markup.text_boxes, rows=(0, count)))
+    if tab.erased:
+        entries.append(Entry.of("skipped", "struck_out", file, name, list(tab.erased.values()), _places(tab.erased)))
+    if not (is_cut or tab.markup.comments):
+        return entries
+    codes = np.concatenate([place_codes(entry.lines, entry.columns) for entry in known])
+    if comments := tab.markup.comments:
+        spans = pd.DataFrame({end: np.concatenate([getattr(e, end) for e in known]) for end in _ENDS}).groupby(codes)
+        rows = spans.agg(dict(zip(_ENDS, ("min", "max"), strict=True))).reindex(place_codes(*_places(comments)))
+        first, stop = rows.fillna(dict(zip(_ENDS, (0, count), strict=True))).to_numpy(np.int64).T
+        entries.append(
+            Entry.of("unread", "comment", file, name, list(comments.values()), _places(comments), (first, stop))
+        )
+    if is_cut:
+        owners, positions, texts = grid.filled_cells(np.arange(len(grid)))
+        lines, columns = grid.places(owners, positions)
+        is_left = ~np.isin(place_codes(lines, columns), codes)
+        is_times = texts.matches(TIMES) & is_left
+        is_size = is_times | (np.roll(is_times, 1) & (np.roll(owners, 1) == owners) & is_left)
+        is_copy = np.isin(
+            place_codes(lines - 1, columns) * len(texts.texts) + texts.codes,
+            place_codes(lines, columns) * len(texts.texts) + texts.codes,
+        )
+        kinds: tuple[tuple[Fate, str, np.ndarray], ...] = (
+            ("used", "size", is_size),
+            ("skipped", "repeat", is_left & ~is_size & is_copy),
+            ("unread", "stray", is_left & ~is_size & ~is_copy),
+        )
+        for fate, reason, chosen in kinds:
+            if len(kept := np.flatnonzero(chosen)):
+                span = (0, count if fate == "unread" else 0)
+                entries.append(Entry.of(fate, reason, file, name, texts.take(kept), (lines[kept], columns[kept]), span))
+    return entries
+
+
+def other_tab_entries(tabs: Tabs, file: str, count: int) -> Iterator[Entry]:
+    """A cover or a page of notes may speak of every row. Another schedule speaks of its own."""
+    for name in tabs.unopened:
+        yield Entry.of("unread", "tab_name", file, name, [name])
+    for reason, tab in tabs.others:
+        grid, rows = tab.grid, (0, count if reason in ("other_tab", "empty_tab") else 0)
+        fate: Fate = "unread" if reason in ("other_tab", "hidden_tab") else "skipped"
+        yield Entry.of(fate, reason, file, grid.tab, [grid.tab])
+        owners, positions, texts = grid.filled_cells(np.arange(len(grid)))
+        yield Entry.of(fate, reason, file, grid.tab, texts, grid.places(owners, positions), rows)
+        if reason != "not_named":
+            comments = tab.markup.comments
+            yield Entry.of("unread", "comment", file, grid.tab, list(comments.values()), _places(comments), rows)
+            yield Entry.of("unread", "text_box", file, grid.tab, tab.markup.text_boxes, rows=rows)
+
+
+def _places(cells: Iterable[Place]) -> tuple[Indices, Indices]:
+    lines, columns = np.array(list(cells), np.int64).reshape(-1, 2).T + 1
+    return lines, columns

@@ -1,23 +1,26 @@
-"""From a file to its tables, and from those to a schedule."""
+"""From a file to its tabs, from those to tables, and from those to a schedule."""
 
 import re
 from dataclasses import replace
 from pathlib import Path
 
-from cladcheck.messages import Message
-from cladcheck.schedules.columns.assignment import Where, missing_fields
+from cladcheck.messages import InputError, Message
+from cladcheck.schedules.accounting import other_tab_entries, tab_entries
+from cladcheck.schedules.columns.assignment import Where
 from cladcheck.schedules.columns.pressures import WIND_TUNNEL, hinted_pressure
 from cladcheck.schedules.columns.vocabulary import Vocabulary
-from cladcheck.schedules.files.grid import Grid
-from cladcheck.schedules.files.opening import open_grid
+from cladcheck.schedules.files.choosing_tabs import Tabs, which_tabs
+from cladcheck.schedules.files.opening import open_tabs
+from cladcheck.schedules.files.tab import Tab
 from cladcheck.schedules.joining import Origin, join_tables
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.ledger import Entry
-from cladcheck.schedules.problems import Problems
+from cladcheck.schedules.problems import Problems, shortened
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.schedules.settings import Settings
-from cladcheck.schedules.tables.header_rows import Heading, find_heading
-from cladcheck.schedules.tables.taking_apart import take_apart
+from cladcheck.schedules.tables.arranging import could_be_schedule, has_all_columns, tables_of
+from cladcheck.schedules.tables.tab_names import place_in_name
+from cladcheck.schedules.tables.taking_apart import Found, take_apart
 from cladcheck.schedules.values.numbers import plain
 from cladcheck.schedules.values.table_values import read_values
 
@@ -26,15 +29,57 @@ def read_file(path: Path, file: str, fields: tuple[Field, ...], kind: str, setti
     problems = Problems()
     settings = _without_specified_as_tested(settings, problems)
     words = Vocabulary(fields, settings.columns)
-    grid, sha256 = open_grid(path, file, settings.source, words, problems)
-    heading = find_heading(grid, words, lambda named: not missing_fields(words, named, settings.defaults))
-    heading = heading or _widest_line(grid)
-    where = Where(file, kind, int(grid.lines[heading.names_record]), settings.in_project)
-    found = take_apart(grid, heading, words, settings, where)
-    del grid  # the file's bytes and every cell's place: most of the memory
-    name = Entry.of("unread", "tab_name", file, found.tab, [found.tab], rows=(0, len(found.table.records)))
-    tables = [read_values(found, fields, settings)]
-    return join_tables(Origin(kind, path, file, sha256), fields, tables, problems, [name] * bool(found.tab))
+    tabs, sha256 = open_tabs(path, file, settings.source, words, lambda grid: could_be_schedule(grid, words), problems)
+    found, entries = _find_tables(tabs, Where(file, kind, 0, settings.in_project), words, settings, problems)
+    del tabs  # the file's bytes and every cell's place: most of the memory
+    tables = [read_values(table, fields, settings) for table in found]
+    return join_tables(Origin(kind, path, file, sha256), fields, tables, problems, entries)
+
+
+def _find_tables(
+    tabs: Tabs, where: Where, words: Vocabulary, settings: Settings, problems: Problems
+) -> tuple[list[Found], list[Entry]]:
+    """The tables, and the ledger's entries for all that is outside them."""
+    found: list[Found] = []
+    entries: list[Entry] = []
+    rows = 0
+    is_one_of_several = len(tabs.chosen) > 1
+    for tab in tabs.chosen:
+        # A lone tab's name is often left over from another job, and a level that is too low would lessen the load.
+        place = place_in_name(tab.grid.tab, settings) if is_one_of_several else {}
+        here = replace(where, tab=tab.grid.tab) if is_one_of_several else where
+        try:
+            own = [
+                take_apart(grid, heading, words, settings, here, place)
+                for grid, heading in tables_of(tab, words, settings, here.label, where.kind)
+            ]
+        except InputError as error:
+            if error.message.code == "missing_column" and is_one_of_several and not settings.source.sheet:
+                whole = [other.grid.tab for other in tabs.chosen if has_all_columns(other, words, settings)]
+                if whole and tab.grid.tab not in whole:
+                    raise which_tabs(where.file, [other.grid.tab for other in tabs.chosen], whole) from None
+            raise
+        _tell_of_markup(tab, problems)
+        counts = [len(table.table.records) for table in own]
+        known = [entry.moved(sum(counts[:at])) for at, table in enumerate(own) for entry in table.entries]
+        entries += [entry.moved(rows) for entry in tab_entries(tab, where.file, known, sum(counts), own[0].is_cut)]
+        rows += sum(counts)
+        found += own
+    entries += other_tab_entries(tabs, where.file, rows)
+    read = tuple(tab.grid.tab for tab in tabs.chosen)
+    if others := tuple(tab.grid.tab for reason, tab in tabs.others if reason != "empty_tab"):
+        code = "sheets_not_named" if settings.source.sheet else "other_sheets"
+        message = Message(f"schedules.{code}", sheet=read, others=others)
+        problems.of_file("info" if settings.source.sheet else "warning", message)
+    return found, entries
+
+
+def _tell_of_markup(tab: Tab, problems: Problems) -> None:
+    if hidden := tab.markup.hidden_rows:
+        problems.of_file("info", Message("schedules.hidden_rows", count=len(hidden)), hidden[0], tab=tab.grid.tab)
+    for (row, _), text in tab.erased.items():
+        message = Message("schedules.struck_text", text=shortened(text))
+        problems.of_file("info", message, row + 1, value=text, tab=tab.grid.tab)
 
 
 def _without_specified_as_tested(settings: Settings, problems: Problems) -> Settings:
@@ -48,9 +93,3 @@ def _without_specified_as_tested(settings: Settings, problems: Problems) -> Sett
             values = {"header": header, "tested": name, "field": hinted_pressure(header)}
             problems.of_file("warning", Message("schedules.specified_not_tested", **values))
     return replace(settings, columns=columns)
-
-
-def _widest_line(grid: Grid) -> Heading:
-    """What to call the header of a file with no known one, to say what is missing from it."""
-    index = max(range(min(len(grid), 20)), key=lambda record: sum(map(bool, grid.record(record))))
-    return Heading(range(index, index + 1), grid.record(index), index)

@@ -42,7 +42,8 @@ class Problems:
 
     def add(self, other: "Problems", rows_before: int, tab: str) -> None:
         """Take over the problems of one of the file's tables."""
-        self._of_file += [(*problem[:-1], tab) for problem in other._of_file]
+        known = set(self._of_file)  # tables side by side share their titles
+        self._of_file += [own for problem in other._of_file if (own := (*problem[:-1], tab)) not in known]
         self._of_rows += [part.assign(row=part["row"] + rows_before) for part in other._of_rows]
         self._of_shape += [part.assign(row=part["row"] + rows_before) for part in other._of_shape]
 

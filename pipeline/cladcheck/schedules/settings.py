@@ -1,4 +1,4 @@
-"""What the project file says of one schedule: its tab, [columns], [defaults] and [levels]."""
+"""What the project file says of one schedule: its tab, [columns], [units], [defaults] and [levels]."""
 
 import re
 from collections.abc import Collection, Mapping
@@ -14,7 +14,9 @@ from cladcheck.schedules.files.grid import BLANKS, Column, Mask, text_array
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.values.cells import Source, Values, read_cells
+from cladcheck.schedules.values.levels import level_height_m
 from cladcheck.schedules.values.numbers import ENDS_IN_UNIT, Notation
+from cladcheck.schedules.values.units import converts, unit_key
 
 _UNSTATED = ScheduleFile.model_validate({})
 
@@ -28,6 +30,9 @@ class Settings:
     levels: dict[str, float] = field(default_factory=dict)  # by name_key
     symbols: frozenset[str] = frozenset()  # those of [glass], by name_key
     defaults_with_unit: frozenset[str] = frozenset()
+    units: dict[str, str] = field(default_factory=dict)  # of a column's bare numbers, by unit_key
+    sizes: str | None = None  # "glass" or "sash", where the project says which
+    fasteners: frozenset[str] = frozenset()  # the project's own, by name_key
 
 
 def settings_of(project: Project, kind: ScheduleKind, fields: tuple[Field, ...]) -> Settings:
@@ -39,12 +44,16 @@ def settings_of(project: Project, kind: ScheduleKind, fields: tuple[Field, ...])
     shared = [name for name, header in columns.items() if header and list(columns.values()).count(header) > 1]
     if not set(shared) <= {"id", "mark", "width_mm", "height_mm", "spacing_h_mm", "spacing_v_mm", "zone", "surface"}:
         raise InputError(Message("schedules.header_twice", file=file, kind=kind, names=tuple(shared)))
+    source = stated.schedules.get(kind, _UNSTATED)
     return Settings(
         in_project=True,
-        source=stated.schedules.get(kind, _UNSTATED),
+        source=source,
         columns=columns,
         defaults={name: _read_default(by_name[name], text, file, kind) for name, text in defaults.items()},
         levels={name_key(level): height_m for level, height_m in stated.levels.items()},
+        units=_read_units(stated.units.get(kind, {}), with_stand_ins(fields), file, kind),
+        sizes=source.sizes if "sizes" in source.model_fields_set else None,
+        fasteners=frozenset(map(name_key, stated.fasteners)),
         symbols=frozenset(map(name_key, stated.glass)),
         defaults_with_unit=frozenset(name for name, text in defaults.items() if re.search(ENDS_IN_UNIT, text.lower())),
     )
@@ -55,6 +64,16 @@ def _refuse_unknown(file: str, section: str, stated: Mapping[str, str], known: C
         if key not in known:
             values = {"file": file, "section": section, "name": key, "nearest": nearest(key, known)}
             raise InputError(Message("schedules.unknown_key", **values))
+
+
+def _read_units(units: Mapping[str, str], fields: tuple[Field, ...], file: str, kind: str) -> dict[str, str]:
+    measured = {field.name: field for field in fields if field.unit}
+    _refuse_unknown(file, f"units.{kind}", units, measured)
+    for name, unit in units.items():
+        if not converts(unit_key(unit), measured[name].unit):
+            values = {"file": file, "kind": kind, "field": name, "stated": unit, "unit": measured[name].unit}
+            raise InputError(Message("schedules.bad_unit", **values))
+    return {name: unit_key(unit) for name, unit in units.items()}
 
 
 def _read_default(field: Field, text: str, file: str, kind: str) -> Values:
@@ -82,7 +101,7 @@ def fill_in(values: dict[str, Values], settings: Settings, level_header: str, pr
         if name != "z_m":
             fill(name, name, default)
     if settings.levels and "z_m" in values and "level" in values and isinstance(levels := values["level"].data, Column):
-        known = np.array([settings.levels.get(name_key(level), np.nan) for level in levels.texts.to_pylist()], float)
+        known = np.array([level_height_m(level, settings.levels) for level in levels.texts.to_pylist()], float)
         heights_m = known[levels.codes]
         fill("levels", "z_m", Values(heights_m, np.isnan(heights_m)))
         unknown = values["z_m"].empty & levels.filled

@@ -13,6 +13,7 @@ from cladcheck.schedules.files.grid import Column
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.kinds.shared import SIDES, SIZE
 from cladcheck.schedules.problems import Problems, shortened
+from cladcheck.schedules.tables.recognising import is_glass, is_word
 from cladcheck.schedules.values.cells import DASH
 from cladcheck.schedules.values.choices import Choices
 from cladcheck.schedules.values.units import converts
@@ -28,9 +29,14 @@ class Where:
     kind: str
     line: int
     in_project: bool  # so that [columns] can mend it
+    tab: str = ""  # where several are read
+
+    @property
+    def label(self) -> str:
+        return f"{self.file} [{self.tab}]" if self.tab else self.file
 
     def refusal(self, code: str, field: str, mend: str, **values: object) -> InputError:
-        return InputError(self.message(code, field, mend, file=self.file, line=self.line, **values))
+        return InputError(self.message(code, field, mend, file=self.label, line=self.line, **values))
 
     def message(self, code: str, field: str, mend: str, **values: object) -> Message:
         advice = Message(f"schedules.{mend}", kind=self.kind, field=field) if self.in_project else ""
@@ -45,6 +51,11 @@ def missing_fields(words: Vocabulary, present: Collection[str], defaulted: Colle
         for field in words.fields.values()
         if (field.required or field.alternative) and not given & {field.name, field.alternative}
     ]
+
+
+def names_enough(words: Vocabulary, present: Collection[str], defaulted: Collection[str], but: str = "") -> bool:
+    """Whether rows can be read under these fields. Those with no mark are known by their line."""
+    return all(field.name in ("id", but) for field in missing_fields(words, present, defaulted))
 
 
 def assign_columns(
@@ -72,6 +83,13 @@ def assign_columns(
             raise _two_columns(name, [headers[position] for position, _ in winners], where)
         chosen[name] = winners[0]
     _choose_size_columns(chosen, headers, words, where)
+    if "glass" in words.declared and "glass" not in {*chosen, *words.own}:
+        kinds = [at for at, header in enumerate(headers) if is_word(header, "glass_kind")]
+        if (
+            len(kinds := [at for at in kinds if share_understood(cells_of(at), headers[at], _is_glass_kind) >= 0.5])
+            == 1
+        ):
+            chosen["glass"] = (kinds[0], Claim(words.fields["glass"], SURE))
     # Beside a named cladding, a bare 重量 is likelier the weight of something else.
     chosen = {n: (p, c) for n, (p, c) in chosen.items() if not (c.rank == DOUBTFUL and c.field.alternative in chosen)}
     if "id" in chosen and "mark" not in words.declared:
@@ -101,6 +119,11 @@ def _confirmed_by_cells(claims: list[Claim], cells: Column, header: str) -> list
         return []
     meant = {name for text in cells.texts.to_pylist() for name in choices.read(text)}
     return [Claim(claim.field, SURE) for claim in claims if claim.field.name in meant]
+
+
+def _is_glass_kind(text: str) -> bool:
+    """A make-up, or a kind whose thickness stands in another column."""
+    return is_glass(text) or (not re.search(r"\d", text) and is_glass(f"{text} 6"))
 
 
 def _choose_size_columns(chosen: Chosen, headers: list[str], words: Vocabulary, where: Where) -> None:

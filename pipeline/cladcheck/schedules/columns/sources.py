@@ -13,7 +13,7 @@ from cladcheck.schedules.kinds.shared import SIDES, SIZE
 from cladcheck.schedules.problems import Problems, shortened
 from cladcheck.schedules.values.cells import Source, follow_dittos, unusual_numbers
 from cladcheck.schedules.values.numbers import ENDS_IN_UNIT, Notation, decimal_mark, plain
-from cladcheck.schedules.values.units import converts, same_unit
+from cladcheck.schedules.values.units import convert, converts, same_unit
 
 _UNIT_HEADERS = ("単位", "寸法単位", "unit", "units", "uom")
 _UNIT_STATEMENTS = (
@@ -31,9 +31,11 @@ def gather_sources(
     columns: list[Column],
     remarks: list[str],
     delimiter: str,
+    stated_units: dict[str, str],
     where: Where,
     problems: Problems,
 ) -> dict[str, Source]:
+    chosen = {name: (at, _with_unit(claim, headers[at], stated_units, where)) for name, (at, claim) in chosen.items()}
     positions = {position for position, _ in chosen.values()}
     cells = {position: follow_dittos(headers[position], columns[position], problems) for position in positions}
     numeric = [cells[position] for position, claim in chosen.values() if claim.field.is_numeric]
@@ -64,6 +66,19 @@ def gather_sources(
         for name, part in zip(SPECIFIED, split_pairs(both.cells) or (), strict=False):
             sources[name] = replace(both, cells=part)
     return sources
+
+
+def _with_unit(claim: Claim, header: str, units: dict[str, str], where: Where) -> Claim:
+    """With the unit of [units]. A header that says otherwise is refused, unless it is just our name for the column."""
+    name, measure = claim.field.name, claim.field.measure
+    related = (SIZE.name, *SIDES) if name == SIZE.name else (name, SIZE.name) if name in SIDES else (name,)
+    for unit in (units[key] for key in related if key in units):
+        if claim.unit and plain(header) != name and convert(1.0, claim.unit, measure) != convert(1.0, unit, measure):
+            raise where.refusal(
+                "units_differ", name, "name_column", header=shortened(header), stated=unit, kind=where.kind
+            )
+        claim = replace(claim, unit=unit)
+    return claim
 
 
 def unit_is_written(name: str, source: Source) -> Mask:

@@ -154,6 +154,11 @@ class Vocabulary:
         """The fields that these cells would name, were they headers."""
         return {claim.field.name for cell in cells for claim in self.claims(cell)}
 
+    def names_sizes(self, named: set[str]) -> bool:
+        """Whether these fields include every number that a row needs."""
+        needed = {field.name for field in self.fields.values() if field.required and field.is_numeric}
+        return needed <= named or SIZE.name in named
+
     def count(self, cells: list[str]) -> int:
         """How many different known headers these cells hold."""
         return sum(bool(self.claims(cell)) for cell in set(cells))

@@ -19,6 +19,8 @@ _DELIMITERS = ",\t;"
 _QUOTE, _NEWLINE = b'"\n'
 _SAMPLE_BYTES = 200_000
 _SAMPLE_LINES = 200
+# A line break within a short quoted cell, as in the header "取付高さ⏎(m)".
+_BROKEN_CELL = re.compile(r'(?<![^,;\t\n])"([^",;\t]{0,100})"(?=[,;\t\n])')
 _Bytes = NDArray[np.uint8]
 
 
@@ -29,7 +31,9 @@ def split_text(content: bytes, file: str, count_headers: Callable[[list[str]], i
     if not content.endswith(b"\n"):
         content += b"\n"
     hold_to_limit("lines", content.count(b"\n"), file)
-    sample = content[:_SAMPLE_BYTES].decode(errors="ignore").split("\n")[:_SAMPLE_LINES]
+    sample = _BROKEN_CELL.sub(
+        lambda cell: cell[1].replace("\n", " "), content[:_SAMPLE_BYTES].decode(errors="ignore")
+    ).split("\n")[:_SAMPLE_LINES]
     delimiter, usual_delimiters = _choose_delimiter(sample, count_headers)
     hold_to_limit("columns", usual_delimiters + 1, file)
     hold_to_limit("cells", content.count(delimiter.encode()), file)

@@ -1,7 +1,7 @@
 """A file's cells as text, before any of them has a meaning."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -30,6 +30,11 @@ def as_mask(flags: pa.Array) -> Mask:
 def matching(texts: pa.Array, pattern: str) -> Mask:
     """The texts in which the pattern (RE2's syntax) is found, in any case."""
     return as_mask(pc.match_substring_regex(texts, pattern, ignore_case=True)) if len(texts) else np.zeros(0, bool)
+
+
+def place_codes(lines: Indices, columns: Indices) -> Indices:
+    """One number for each cell's place."""
+    return lines.astype(np.int64) * (LIMITS["columns"] + 1) + columns
 
 
 @dataclass(frozen=True)
@@ -90,6 +95,7 @@ class Grid:
     tab: str = ""  # its name, in a workbook
     # Of a grid that was cut or turned from the file's own: each cell's line and column there, as two rows.
     origins: Indices | None = None
+    struck: Indices = field(default_factory=lambda: np.empty(0, np.int64))  # wholly struck-out cells, by place_codes
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -131,6 +137,18 @@ class Grid:
         inside = positions < self.lengths[records]
         lines, columns = self.origins[:, np.where(inside, self.starts[records] + positions, 0)] * inside
         return lines, columns
+
+    def is_struck(self, records: Indices, positions: Indices | int) -> Mask:
+        return np.isin(place_codes(*self.places(records, positions)), self.struck)
+
+    def window(self, first: Indices, stop: Indices) -> "Grid":
+        """Each record's cells from its first position to before its stop."""
+        counts = np.maximum(np.minimum(stop, self.lengths) - first, 0)
+        starts = np.concatenate([[0], np.cumsum(counts)])
+        owners = np.repeat(np.arange(len(self)), counts)
+        positions = np.arange(len(owners)) - starts[owners] + first[owners]
+        cells = self.raw_cells.take(self.starts[owners] + positions)
+        return replace(self, raw_cells=cells, starts=starts, origins=np.stack(self.places(owners, positions)))
 
     def filled_beyond(self, width: int) -> Mask:
         """The records with something in a cell after the first `width`."""

@@ -9,8 +9,8 @@ from cladcheck.project.model import Project
 from cladcheck.schedules.kinds import KINDS
 from cladcheck.schedules.kinds.declaration import Kind
 
-_READABLE = "csv|tsv|txt|xlsx|xlsm"
-_UNREADABLE = "xls|xlsb|ods|numbers|xltx"
+_READABLE = "csv|tsv|txt|xlsx|xlsm|xls|ods"
+_UNREADABLE = "xlsb|numbers|xltx"
 
 
 def find_schedule_files(project: Project) -> dict[str, Path]:
@@ -24,6 +24,12 @@ def find_schedule_files(project: Project) -> dict[str, Path]:
     except OSError as error:
         raise InputError(Message("project.unreadable", file=str(error.filename), cause=error.strerror)) from None
     return {kind: path for kind, path in found.items() if path}
+
+
+def table_files(folder: Path) -> list[Path]:
+    """The files beside project.toml that may hold a table, but for Excel's and the system's own."""
+    name = re.compile(rf"(?![.]|~\$).*\.({_READABLE}|{_UNREADABLE})", re.IGNORECASE)
+    return [entry for entry in sorted(folder.iterdir()) if name.fullmatch(entry.name) and entry.is_file()]
 
 
 def _named(folder: Path, file: str, kind: str) -> Path:

@@ -2,19 +2,22 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
+import pyarrow.compute as pc
 
 from cladcheck.messages import InputError, Message
 from cladcheck.schedules.columns.vocabulary import Vocabulary, header_key, stated_unit
-from cladcheck.schedules.files.grid import Column, Grid, Indices, Mask
-from cladcheck.schedules.problems import Problems, shortened
+from cladcheck.schedules.files.grid import Column, Grid, Indices, Mask, matching, text_array
+from cladcheck.schedules.problems import Problems, Severity, shortened
 from cladcheck.schedules.tables.header_rows import Heading, is_units_row
+from cladcheck.schedules.tables.recognising import is_glass, pattern_of
 from cladcheck.schedules.values.numbers import plain
 
-# These three are Arrow's patterns.
+# These four are Arrow's patterns.
 _HAS_NUMBER = r"(^|[^a-z_0-9０-９]|^[wh])[0-9０-９]"
+_IS_SIZE = r"^[wh@]?=?[\pN,.]+ ?([cm]?m)?( ?[x×] ?h?[\pN,.]+)?$"
 _TOTAL_WORD = r"(((grand|sub)[ -]?)?totals?|sum|(総[\s　]*)?[合小総累中]?[\s　]*計)"
 _TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[0-9０-９,]+[\s　]*\S{{0,6}})?)?$"
 _GROUP_TOTAL = re.compile(
@@ -24,11 +27,12 @@ _GROUP_TOTAL = re.compile(
 
 _MARKED_CAPTION = re.compile(r"[■□●○◆◇▼▽★☆◎【\[<〈《※*・]|#+ |```|-{3}|={3}|注|備考|sep=|[^:]+:( |$)")
 _PLACE = re.compile(
-    r"((level|floor|storey|story|building|block|page|p\.) ?\w{1,3}( ?(/|of) ?\d+)?"
+    r"((level|レベル|floor|storey|story|building|block|page|p\.) ?\w{1,3}( ?(/|of) ?\d+)?"
     r"|(b|m|ph|地下)?(\d+|r)(fl?|階)|\w{1,3}棟"
     r"|\d+(st|nd|rd|th) floor|[東西南北]{1,2}[面側](立面)?|(north|south|east|west)( (facade|elevation|face))?"
     r"|\d+ ?(/ ?\d+ ?)?(ページ|頁)|[ ,・])+"
 )
+_NOT_OF_A_LABEL = "[ 　_.:：]"
 _LONGEST_PLACE = 30
 
 
@@ -37,6 +41,13 @@ class Body:
     records: Indices  # those that are rows
     remarks: list[tuple[int, str]]  # titles, captions and notes, by their record
     verdicts: dict[int, str]  # what each other record with content is
+    has_sizes: Mask = field(default_factory=lambda: np.zeros(0, bool))  # for each of `records`
+
+    def without(self, verdicts: dict[int, str]) -> "Body":
+        """With these records, which were rows or other lines, judged anew."""
+        kept = ~np.isin(self.records, list(verdicts))
+        remarks = [(record, text) for record, text in self.remarks if verdicts.get(record) != "struck_out"]
+        return Body(self.records[kept], remarks, self.verdicts | verdicts, self.has_sizes[kept])
 
 
 @dataclass(frozen=True)
@@ -47,6 +58,7 @@ class Layout:
     positions: dict[str, int]  # field -> column
     words: Vocabulary
     file: str
+    other_sizes: tuple[int, ...] = ()  # the columns of a row's further panes
 
     @property
     def top(self) -> list[list[str]]:
@@ -76,18 +88,29 @@ def find_body(layout: Layout) -> Body:
     for record, texts in zip(suspects.tolist(), grid.records(suspects), strict=True):
         if verdict := verdicts.get(record) or lines.judge(record, texts + [""] * (len(layout.columns) - len(texts))):
             verdicts[record] = verdict
+    is_whole = _sizes_given(layout, _IS_SIZE) == sizes.max(initial=1)
+    is_whole[: heading.records.start] = False
+    blocks = _title_block_lines(layout, np.flatnonzero(is_row & ~is_whole), titles)
+    lines = _Lines(layout, np.flatnonzero(is_row & is_whole)) if blocks else lines
+    for record in blocks:
+        cells = grid.record(record) + [""] * len(layout.columns)
+        if verdicts.get(record) != "repeat" and not lines.has_id(cells) and not any(map(is_glass, cells)):
+            verdicts[record] = "title"
     verdicts |= dict.fromkeys(titles.tolist(), "title")
     verdicts |= {record: "heading" for record in heading.records if record != heading.names_record}
     is_row[list(verdicts)] = False
     said = [r for r in sorted(verdicts) if verdicts[r] in ("title", "caption") or r < heading.names_record]
-    return Body(np.flatnonzero(is_row), list(zip(said, _line_texts(grid, said), strict=True)), verdicts)
+    return Body(
+        np.flatnonzero(is_row), list(zip(said, _line_texts(grid, said), strict=True)), verdicts, sizes[is_row] > 0
+    )
 
 
 def list_skipped(grid: Grid, body: Body, problems: Problems) -> None:
     skipped = sorted(body.verdicts)
     for record, text in zip(skipped, _line_texts(grid, skipped), strict=True):
         message = Message(f"schedules.skipped_{body.verdicts[record]}", text=shortened(text))
-        problems.of_file("info", message, int(grid.lines[record]), value=text)
+        severity: Severity = "warning" if body.verdicts[record] in ("struck_out", "unglazed") else "info"
+        problems.of_file(severity, message, int(grid.lines[record]), value=text)
 
 
 def _line_texts(grid: Grid, records: list[int]) -> list[str]:
@@ -104,12 +127,41 @@ def is_place(text: str) -> bool:
     return len(words) <= _LONGEST_PLACE and bool(_PLACE.fullmatch(words))
 
 
-def _sizes_given(layout: Layout) -> Indices:
+def is_total_label(text: str) -> bool:
+    return bool(matching(text_array([text]), _TOTAL)[0] or _GROUP_TOTAL.fullmatch(plain(text)))
+
+
+def _title_block_lines(layout: Layout, records: Indices, titles: Indices) -> list[int]:
+    """Those that start as a title block's lines do (工事名, 縮尺), or as the title does but for its page number."""
+    firsts = [next(filter(None, cells)) for cells in layout.grid.records(titles)]
+    again = [
+        r"\pN+".join(map(_literal, re.split(r"\d+", re.sub(_NOT_OF_A_LABEL, "", text))))
+        for text in firsts
+        if len(text) < 100 and not is_place(text) and not is_glass(text) and re.search(r"\d", text)
+    ]
+    pattern = "^({})$".format("|".join([pattern_of("title_block"), r"(p|page|頁)-?\pN+(/\pN+)?", *again]))
+    is_title, is_past = np.zeros(len(records), bool), np.zeros(len(records), bool)
+    for column in layout.columns if len(records) else ():
+        cells = column.take(records)
+        is_title |= (
+            ~is_past & matching(pc.replace_substring_regex(cells.texts, _NOT_OF_A_LABEL, ""), pattern)[cells.codes]
+        )
+        is_past |= cells.filled
+    return records[is_title].tolist()
+
+
+def _literal(text: str) -> str:
+    return "".join(sign if sign.isalnum() else f"\\x{{{ord(sign):x}}}" for sign in text)
+
+
+def _sizes_given(layout: Layout, pattern: str = _HAS_NUMBER) -> Indices:
     """How many of the numbers that make a row each record has; a column of both sizes counts twice."""
     numeric = [name for name in layout.positions if layout.words.fields[name].is_numeric]
     needed = [name for name in numeric if layout.words.fields[name].required] + ["size"] * 2 * ("size" in numeric)
     names = needed or [name for name in numeric if name != "quantity"]
-    return _count((column.matches(_HAS_NUMBER) for column in layout.of(*names)), len(layout.grid))
+    sizes = _count((column.matches(pattern) for column in layout.of(*names)), len(layout.grid))
+    others = _count((layout.columns[at].matches(r"\pN\pN") for at in layout.other_sizes), len(layout.grid))
+    return np.maximum(sizes, np.minimum(others, 2)) if layout.other_sizes else sizes
 
 
 def _count(masks: Iterable[Mask], length: int) -> Indices:
@@ -158,7 +210,7 @@ class _Lines:
         self._names = {name: position for name, position in layout.positions.items() if name in ("id", "mark")}
         sample = sized[:: len(sized) // 500 + 1]
         ids = [text for column in layout.of(*self._names) for text in column.cells(sample).to_pylist() if text]
-        self._id_shapes = set(map(_shape, ids))
+        self._id_shapes = set(map(shape_of, ids))
         self._ids_are_codes = bool(ids) and all(re.search(r"\d", text) for text in ids)
         labels = ("quantity", "level", "facade", "building")
         self._telling = {position for name, position in layout.positions.items() if name not in labels}
@@ -177,7 +229,7 @@ class _Lines:
             raise self._second_table(record)
         if is_units_row(cells) and any(stated_unit(cell) in ("mm", "cm", "m", "in", "ft") for cell in cells):
             raise self._second_table(record)
-        if self._has_id(cells):
+        if self.has_id(cells):
             return ""
         if any(_GROUP_TOTAL.fullmatch(plain(cells[position])) for position in {filled[0], *self._names.values()}):
             return "total"
@@ -202,8 +254,8 @@ class _Lines:
         is_phrase = self._ids_are_codes and not re.search(r"\d", words) and re.search(r"[^\x00-\x7f]| ", words)
         return bool(is_phrase or is_place(words) or words.endswith("。") or words.count(" ") >= 3)
 
-    def _has_id(self, cells: list[str]) -> bool:
-        return any(_shape(cells[position]) in self._id_shapes for position in self._names.values())
+    def has_id(self, cells: list[str]) -> bool:
+        return any(shape_of(cells[position]) in self._id_shapes for position in self._names.values())
 
     def _second_table(self, record: int) -> InputError:
         grid = self._layout.grid
@@ -215,5 +267,5 @@ def _keys(cells: list[str]) -> tuple[tuple[int, str], ...]:
     return tuple((position, header_key(cell)) for position, cell in enumerate(cells) if cell)
 
 
-def _shape(text: str) -> str:
+def shape_of(text: str) -> str:
     return re.sub(r"\d+", "9", plain(text))

@@ -6,7 +6,9 @@ from dataclasses import dataclass
 
 from cladcheck.schedules.columns.vocabulary import Vocabulary, header_key, stated_unit
 from cladcheck.schedules.files.grid import Grid
+from cladcheck.schedules.tables.recognising import is_facade, is_glass
 from cladcheck.schedules.values.cells import DASH
+from cladcheck.schedules.values.levels import storeys_of
 
 _SEARCHED_RECORDS = 200
 _NUMBER = re.compile(r"^[-+]?\d[\d.,]*\s*\w{0,2}$|\d{3}")
@@ -37,7 +39,10 @@ def might_hold_schedule(grid: Grid, words: Vocabulary) -> bool:
     """Generous, so that a second tab of panes under slightly other headers is not passed over."""
     for index in range(min(len(grid), _SEARCHED_RECORDS)):
         cells = grid.record(index)
-        if words.count(cells) >= 2 and any(words.fields[name].is_numeric for name in words.named(cells)):
+        named = words.named(cells)
+        numbers = [words.fields[name] for name in named if words.fields[name].is_numeric]
+        # A summary by glass has its quantities, but neither marks nor sizes.
+        if words.count(cells) >= 2 and any(n.required or n.name == "size" or named & {"id", "mark"} for n in numbers):
             return True
     return False
 
@@ -51,7 +56,7 @@ def is_units_row(cells: list[str]) -> bool:
 
 def _heading_at(grid: Grid, index: int, words: Vocabulary) -> Heading:
     first, last, headers = index, index, grid.record(index)
-    if index + 1 < len(grid) and _is_second_tier(below := grid.record(index + 1), words):
+    if index + 1 < len(grid) and _is_second_tier(below := grid.record(index + 1), headers, words):
         last, headers = index + 1, _stacked(headers, below, words)
     elif index and _is_group_row(above := grid.record(index - 1)):
         stacked = _stacked(above, headers, words)
@@ -68,7 +73,14 @@ def _is_group_row(cells: list[str]) -> bool:
     return any(cells[1:]) and not any(map(_NUMBER.search, cells))
 
 
-def _is_second_tier(cells: list[str], words: Vocabulary) -> bool:
+def _is_second_tier(cells: list[str], upper: list[str], words: Vocabulary) -> bool:
+    # 数量 over 1F, 2F and 計, or ガラス over FL5 and PW6.8. Under a row's sizes there would be numbers.
+    own = [(at, cell) for at, cell in enumerate(cells) if cell and [cell] != upper[at : at + 1]]
+    under_others = [at for at, _ in own[1:] if any(upper[at : at + 1])]
+    if len(own) > 1 and own[0][0] and not under_others:
+        counted = sum(bool(storeys_of(cell) or is_glass(cell) or is_facade(cell)) for _, cell in own)
+        if counted > 1 and not any(re.fullmatch(r"[\d.,]+", cell) for _, cell in own):
+            return True
     known = words.count(cells)
     return known >= 2 and 3 * known >= len(set(cells) - {""}) and _is_group_row(cells) and not is_units_row(cells)
 

@@ -1,5 +1,7 @@
 """Finds the rows whose cells are out of place."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from cladcheck.messages import Message
@@ -8,14 +10,14 @@ from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.tables.body import Layout
 
 
-def check_lengths(layout: Layout, records: Indices, problems: Problems) -> None:
+def check_lengths(layout: Layout, records: Indices, used: Iterable[int], problems: Problems) -> None:
     """A row with a cell too many or too few has the others out of place."""
     grid, heading = layout.grid, layout.heading
     lengths, width = grid.lengths[records], len(heading.headers)
     usual = int(np.bincount(lengths).argmax()) if len(lengths) else width
     # An export may end every row with a delimiter, and its header without.
     spare = (lengths > width) & ((lengths != usual) | grid.filled_beyond(width)[records])
-    needed = 1 + max(layout.positions.values())
+    needed = 1 + max(at for at in used if at < width)
     named = 1 + max(position for position, header in enumerate(heading.headers) if header)
     for code, misfits in (
         ("above_header", records < heading.records.start),

@@ -17,6 +17,7 @@ class Table:
     records: Indices  # the grid's record that each row is from, in order; a record may give several rows
     read_as: dict[int, str] = field(default_factory=dict)  # an emptied column -> the fields that it went to
     suffixes: Column | None = None  # what tells the ids of one record's rows apart
+    has_several_panes: bool = False  # in one record
     faults: list[tuple[Mask, Message]] = field(default_factory=list)
 
     def take(self, rows: Indices) -> "Table":

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from cladcheck.messages import Message, UnreadableValue
 from cladcheck.schedules.files.grid import Column, Mask, matching, text_array
-from cladcheck.schedules.files.tab_xml import UNCALCULATED
+from cladcheck.schedules.files.tab import UNCALCULATED
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.values.choices import Choices

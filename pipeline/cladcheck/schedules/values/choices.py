@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.values.numbers import plain
+from cladcheck.schedules.values.supports import read_named_edges
 
 
 def _key(text: str) -> str:
@@ -26,4 +27,5 @@ class Choices:
 
     def read(self, text: str) -> dict[str, str]:
         """Field -> our word; empty if the text is not understood."""
-        return self._meanings.get(_key(text), {})
+        meaning = self._meanings.get(_key(text), {})
+        return meaning or (read_named_edges(text) if any(field.name == "support" for field in self.fields) else {})

@@ -23,6 +23,18 @@ def number_repeats(marks: Column, numbered_rows: Mask) -> Column:
     return Column.of(pc.if_else((occurrence > 1) & marks.filled & numbered_rows, numbered, cells))
 
 
+def with_suffixes(ids: Column, suffixes: Column) -> Column:
+    """AW-1#2F, AW-1#10F: the rows that one line gave."""
+    joined = pc.binary_join_element_wise(ids.cells(), suffixes.cells(), text_array(["#"])[0])
+    return Column.of(pc.if_else(ids.filled & suffixes.filled, joined, ids.cells()))
+
+
+def line_ids(lines: Indices) -> Column:
+    return Column.of(
+        pc.binary_join_element_wise(text_array(["line"])[0], pc.cast(lines, pa.large_string()), text_array(["-"])[0])
+    )
+
+
 def check_ids(header: str, ids: Column, lines: Indices, problems: Problems) -> None:
     """Every row that shares an id is an error, since nothing says which is the right one."""
     problems.of_rows("warning", header, ids, ids.matches(DATE), Message("schedules.id_is_date"))

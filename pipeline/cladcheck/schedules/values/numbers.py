@@ -9,7 +9,7 @@ from typing import Any, Literal
 
 from cladcheck.messages import Message, UnreadableValue
 from cladcheck.schedules.kinds.declaration import Field
-from cladcheck.schedules.values.units import UNITS, convert, converts, unit_key
+from cladcheck.schedules.values.units import UNITS, convert, converts, same_unit, unit_key
 
 DecimalMark = Literal[".", ",", "unknown"]
 
@@ -28,6 +28,7 @@ _WRITTEN = {
     ",": re.compile(r"(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+|[1-9]\d{0,2}(?: \d{3})+)(?:,\d+)?"),
 }
 _LONGEST = 60
+_HIGHEST_M = 1005  # of any building that a project may state
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,14 @@ def _readings(text: str, field: Field, notation: Notation) -> list[float]:
         )
     if not all(abs(number) < 1e100 for number in numbers):
         raise UnreadableValue(Message("schedules.not_a_number"))
+    if (
+        not stated
+        and field.unit == "m"
+        and "gl" in plain(text)
+        and numbers[0] > _HIGHEST_M
+        and same_unit(notation.unit or "m", "m")
+    ):
+        stated = "mm"  # GL+12,500, as drawings give heights
     if not stated and doubts_title(numbers[0], field, notation):
         raise UnreadableValue(Message("schedules.title_unit_in_doubt", stated=notation.unit, unit=field.unit))
     return [float(convert(number, stated or notation.unit, unit)) for number in numbers]

@@ -1,0 +1,149 @@
+"""Quantities that are laid out in several columns: one for each floor, facade or make-up, or pieces beside places."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from cladcheck.messages import Message
+from cladcheck.project.loading import name_key
+from cladcheck.schedules.columns.assignment import Chosen, share_understood
+from cladcheck.schedules.columns.vocabulary import Vocabulary
+from cladcheck.schedules.files.grid import Column, text_array
+from cladcheck.schedules.problems import Problems, shortened
+from cladcheck.schedules.settings import Settings
+from cladcheck.schedules.tables.recognising import has_word, is_facade, is_glass, is_word, pattern_of
+from cladcheck.schedules.tables.table import Table
+from cladcheck.schedules.values.cells import DASH, follow_dittos
+from cladcheck.schedules.values.levels import storeys_of
+from cladcheck.schedules.values.numbers import plain
+
+_TICK = "^[○〇◯●◎✓✔レ]$"
+
+
+def _count(text: str) -> float:
+    found = re.fullmatch(rf"(\d{{1,7}})(?:\.0+)? ?(?:{pattern_of('counter')})?", plain(text).replace(",", ""))
+    return float(found[1]) if found and not re.search(r",(?!\d{3})", plain(text)) else np.nan
+
+
+def _counts(cells: Column) -> np.ndarray:
+    return np.array([_count(text) for text in cells.texts.to_pylist()], float)[cells.codes]
+
+
+def _holds_counts(cells: Column) -> bool:
+    is_count = share_understood(cells, "", lambda text: not np.isnan(_count(text)) or re.match(_TICK, text)) >= 0.5
+    return is_count or bool(cells.matches(f"^$|{DASH}").all())
+
+
+def counted_columns(table: Table, chosen: Chosen, words: Vocabulary, settings: Settings) -> tuple[str, list[int]]:
+    """The field whose values stand as headers over columns of counts, and those columns."""
+    taken = {at for at, _ in chosen.values()}
+    free = {at: header for at, header in enumerate(table.headers) if header and at not in taken}
+    tests: dict[str, Callable[[str], object]] = {
+        "glass": lambda header: is_glass(header) or name_key(header) in settings.symbols,
+        "level": lambda header: storeys_of(header) or name_key(header) in settings.levels,
+        "facade": is_facade,
+    }
+    for name, test in tests.items():
+        if name in words.declared and name not in chosen and name not in words.own:
+            found = [at for at, header in free.items() if test(header) and _holds_counts(table.columns[at])]
+            # F1, F2 and F3 are likelier floors than patterned glass.
+            if name == "glass" and all(re.fullmatch(r"f\d", plain(free[at])) for at in found):
+                continue
+            if len(found) > (name != "glass"):
+                return name, _with_neighbours(table, free, found)
+    return "", []
+
+
+def _with_neighbours(table: Table, free: dict[int, str], found: list[int]) -> list[int]:
+    """Counts under a header that we can't read, as すり5 or 塔屋, are panes too: leaving them out would lose those."""
+    columns = set(found)
+    for start in found:
+        for step in (-1, 1):
+            at = start + step
+            while at in free and at not in columns and table.columns[at].filled.any():
+                if (
+                    has_word(free[at], "not_a_count")
+                    or is_word(free[at], "places")
+                    or not _holds_counts(table.columns[at])
+                ):
+                    break
+                columns.add(at)
+                at += step
+    return sorted(columns)
+
+
+def with_a_row_for_each_count(table: Table, name: str, positions: list[int], chosen: Chosen) -> Table:
+    """A row with no count at all stays, without the field."""
+    count, columns = len(table.records), [table.columns[at] for at in positions]
+    present = np.stack([~cells.matches(f"^[0０]?$|{DASH}") for cells in columns], axis=1)
+    stated = chosen["quantity"][0] if "quantity" in chosen else None
+    totals = [
+        at for at, header in enumerate(table.headers) if is_word(header, "total") and _holds_counts(table.columns[at])
+    ]
+    summed = np.where(present, np.stack([_counts(cells) for cells in columns], axis=1), 0).sum(axis=1)
+    # Beside a total of their own, the columns count places, and 枚数 is the pieces in each.
+    each = stated is not None and bool(totals) and is_word(table.headers[stated], "pieces")
+    each = each and stated is not None and bool((_counts(table.columns[stated]) != summed)[summed > 0].any())
+    pieces = _counts(table.columns[stated]) if each and stated is not None else 1
+    for at in [*totals[-1:], *[stated] * (stated is not None and not each)] if name != "glass" else ():
+        total = _counts(table.columns[at or 0])
+        differs = (summed > 0) & (total > 0) & (total != summed) & (total != summed * pieces)
+        table = table.with_fault(differs, Message("schedules.counts_differ", header=shortened(table.headers[at or 0])))
+
+    rows, which = np.nonzero(np.column_stack([present, ~present.any(axis=1)]))
+    whole = stated if stated is not None and not each else totals[-1] if totals else None
+    rest = Column.empty(count) if whole is None else table.columns[whole]
+    counts = Column.end_to_end([*columns, rest])
+    picked = which * count + rows
+    counts = counts.take(np.where(counts.matches(_TICK)[picked], len(columns) * count + rows, picked))
+    labels = text_array([*(table.headers[at] for at in positions), ""])
+    is_split = np.bincount(rows, minlength=count)[rows] > 1
+    suffixes = Column(np.where(is_split, which, len(positions)), labels)
+    split = table.take(rows)
+    if split.suffixes:
+        both = pc.binary_join_element_wise(split.suffixes.cells(), suffixes.cells(), text_array([" "])[0])
+        suffixes = Column.of(pc.utf8_trim(both, " "))
+    split = replace(split, suffixes=suffixes).without(positions, f"{name} quantity")
+    split = split.without(totals[-1:] * (name != "glass"), "quantity").with_column(
+        name, Column(which, labels).reworded(labels)
+    )
+    if each and stated is not None:
+        counts = _product(counts, split.columns[stated])
+    return split.with_column("quantity" if stated is None else table.headers[stated], counts, stated)
+
+
+def with_pieces_times_places(table: Table, words: Vocabulary, problems: Problems, line: int) -> Table:
+    """枚数 × ヶ所, unless the total beside them shows that 枚数 is the whole already."""
+
+    def headed(topic: str) -> list[int]:
+        columns = [at for at, header in enumerate(table.headers) if is_word(header, topic)]
+        return [at for at in columns if table.columns[at].filled.any() and _holds_counts(table.columns[at])]
+
+    pieces, places = headed("pieces"), headed("places")
+    others = [header for at, header in enumerate(table.headers) if at not in (*pieces, *places)]
+    if len(pieces) != 1 or len(places) != 1 or "quantity" in words.named(others) | words.own.keys():
+        return table
+    cells = [follow_dittos("", table.columns[at], Problems()) for at in (*pieces, *places)]
+    product, totals = _product(*cells), headed("total")[:1]
+    headers = {"pieces": shortened(table.headers[pieces[0]]), "places": shortened(table.headers[places[0]])}
+    for at in totals:
+        total = _counts(table.columns[at])
+        if (total == _counts(cells[0]))[total > 0].all():
+            product = cells[0]
+        differs = (total > 0) & (_counts(product) > 0) & (total != _counts(product))
+        table = table.with_fault(differs, Message("schedules.counts_differ", header=shortened(table.headers[at])))
+    if product is not cells[0]:
+        problems.of_file("info" if totals else "warning", Message("schedules.pieces_times_places", **headers), line)
+    return table.without([*places, *totals], "quantity").with_column(table.headers[pieces[0]], product, pieces[0])
+
+
+def _product(first: Column, second: Column) -> Column:
+    """An empty cell counts as one. A cell that is no count stays, to be refused."""
+    factors = [np.where(cells.matches(f"^$|{DASH}"), 1, _counts(cells)) for cells in (first, second)]
+    texts = pc.cast(pa.array(np.nan_to_num(factors[0] * factors[1]).astype(np.int64)), pa.large_string())
+    texts = pc.if_else(np.isnan(factors[0]), first.cells(), pc.if_else(np.isnan(factors[1]), second.cells(), texts))
+    return Column.of(pc.if_else(first.filled | second.filled, texts, first.cells()))
