@@ -11,7 +11,6 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key
 from cladcheck.reports.rounding import exact_text, ratio_text
-from cladcheck.reports.worked.rows import worked_sections
 from cladcheck.reports.worked.steps import Step
 from cladcheck.statuses import UNCHECKED
 
@@ -20,7 +19,7 @@ _MOST_IDS_COMPARED = 50_000
 
 
 def summary_lines(results: Results, language: Language) -> Iterator[str]:
-    """Counts, the worst rows with their mends, and the first rows that were not checked."""
+    """Counts, the worst rows with their advice, and the first rows that were not checked."""
     yield results.project.settings.project.name
     for kind, checked in results.checked.items():
         counts = tuple(f"{status} {count:,}" for status, count in checked.counts().items() if count)
@@ -32,9 +31,9 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
     for kind, row in zip(worst["schedule"], worst["row"], strict=True):
         checked = results.checked[kind]
         result = checked.result_of(row)
-        check, mend = Message(f"checks.{result['governing_check']}").text(language), _mend(checked, row, language)
+        check, advice = Message(f"checks.{result['governing_check']}").text(language), _advice(checked, row, language)
         line = f"  {ratio_text(result['ratio']):>6} {result['status']}  {one_line(result['id'])}  {check}"
-        yield f"{line}  -> {mend}" if mend else line
+        yield f"{line}  -> {advice}" if advice else line
 
     for checked in results.checked.values():
         rows = np.flatnonzero(checked.table["status"].isin(UNCHECKED))
@@ -67,6 +66,8 @@ def find_rows(results: Results, row_id: str) -> list[tuple[str, int]]:
 
 
 def explanation_lines(results: Results, kind: str, row: int, language: Language) -> Iterator[str]:
+    from cladcheck.reports.worked.rows import worked_sections  # late: `check` needs no drawings or fonts
+
     checked = results.checked[kind]
     result, schedule = checked.result_of(row), checked.schedule
     place = Message("console.line", line=result["source_line"]).text(language)
@@ -93,8 +94,8 @@ def explanation_lines(results: Results, kind: str, row: int, language: Language)
         "console.verdict_with_ratio" if ratio else "console.verdict", status=result["status"], ratio=ratio
     ).text(language)
     yield from (one_line(f"  {reason.text(language)}") for reason in checked.findings.reasons.of_row(row))
-    if mend := _mend(checked, row, language):
-        yield f"  -> {mend}"
+    if advice := _advice(checked, row, language):
+        yield f"  -> {advice}"
 
 
 def _step_lines(step: Step, language: Language, governing: str) -> Iterator[str]:
@@ -111,7 +112,7 @@ def _step_lines(step: Step, language: Language, governing: str) -> Iterator[str]
         yield f"{label}: {equation}{clause}"
 
 
-def _mend(checked: Checked, row: int, language: Language) -> str:
+def _advice(checked: Checked, row: int, language: Language) -> str:
     """The advice for a row, with what it suggests."""
     result = checked.result_of(row)
     suggested = [
@@ -119,8 +120,8 @@ def _mend(checked: Checked, row: int, language: Language) -> str:
         for value in (result[name] for name in PART_KINDS[checked.schedule.kind].suggested)
         if isinstance(value, str) or value > 0
     ]
-    advice = " / ".join(message.text(language) for message in checked.advice.of_row(row))
-    return ": ".join(filter(None, [advice, ", ".join(filter(None, suggested))]))
+    words = " / ".join(message.text(language) for message in checked.advice.of_row(row))
+    return ": ".join(filter(None, [words, ", ".join(filter(None, suggested))]))
 
 
 def one_line(text: str) -> str:

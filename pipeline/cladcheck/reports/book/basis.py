@@ -9,11 +9,12 @@ import pandas as pd
 
 from cladcheck.messages import Message
 from cladcheck.reports.book.chapter import Chapter
-from cladcheck.reports.book.materials import materials
-from cladcheck.reports.book.subject import Subject, highest_by_check, some_of
+from cladcheck.reports.book.subject import Subject, highest_by_check
+from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.attachments import Attachment
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import exact_text, number_text
+from cladcheck.reports.wording import some_of
 from cladcheck.reports.worked.rows import worked_sections
 
 # Each has the texts book.cited_<name>, which its clauses start with, and book.source_<name>.
@@ -26,10 +27,11 @@ def basis_pages(chapter: Chapter, attachments: Sequence[Attachment]) -> list[Pag
     remarks = _reading_remarks(subject)
     return chapter.typeset(
         kinds=list(subject.tables),
+        judged_kinds=list(subject.judged),
         sources=_sources(subject),
         site=_site(subject),
         buildings=[_building(subject, one) for one in subject.buildings.to_dict("records")],
-        **materials(subject),
+        **_materials(subject),
         assumptions=_assumptions(subject),
         remarks=remarks[:_REMARKS_SHOWN],
         other_remark_count=len(remarks[_REMARKS_SHOWN:]),
@@ -118,6 +120,21 @@ def _drift(subject: Subject, building: dict[Any, Any]) -> str:
         return subject.say("drift_default")
     key = next((name for name in ("drift_raised", "drift_by_proviso") if building[name]), "drift_stated")
     return subject.say(key, n=1 / building["drift"])
+
+
+def _materials(subject: Subject) -> dict[str, Any]:
+    """Each kind's entries under their own name, the names that have any, and the settings."""
+    entries: dict[str, list[dict[str, Any]]] = {}
+    settings: list[Message] = []
+    for kind, reported in REPORTED_KINDS.items():
+        if materials := reported.materials:
+            entries[materials.name] = []
+            if kind in subject.tables:
+                checked = subject.results.checked[kind]
+                rows = checked.rows.loc[subject.tables[kind].index]
+                entries[materials.name] = materials.entries(rows, subject.settings)
+                settings += materials.settings(rows, checked)
+    return {**entries, "materials": [name for name in entries if entries[name]], "settings": settings}
 
 
 def _assumptions(subject: Subject) -> list[dict[str, Any]]:

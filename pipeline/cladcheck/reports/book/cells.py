@@ -5,6 +5,7 @@ from collections.abc import Callable
 import pandas as pd
 
 from cladcheck.reports.book.subject import Subject
+from cladcheck.reports.kinds.declaration import Listed
 from cladcheck.reports.pdf.columns import Column
 from cladcheck.reports.rounding import Direction, exact_text, rounded, rounded_ratios
 from cladcheck.standards.arrays import Values
@@ -29,6 +30,13 @@ class Cells:
         return Column.of(
             self._subject.say(f"head_{name}"), shown, lambda one: f"{one:.{decimals}f}".replace("-", "−"), 1
         )
+
+    def listed(self, one: Listed, table: pd.DataFrame) -> Column:
+        if one.terms:
+            return self.terms(one.head, table[one.column], one.terms)
+        if one.decimals is None:
+            return self.given(one.head, table[one.column])
+        return self.numbers(one.head, table[one.column], one.decimals, one.direction)
 
     def ratios(self, name: str, values: pd.Series) -> Column:
         return self.numbers(name, pd.Series(rounded_ratios(values.to_numpy(dtype=float))), 2)

@@ -13,9 +13,11 @@ from cladcheck.reports.book.subject import Subject
 from cladcheck.reports.drawings.bands import UNCHECKED, band_legend, band_numbers
 from cladcheck.reports.drawings.canvas import round_ticks, tick_text
 from cladcheck.reports.drawings.elevation import MARGIN_MM, level_elevation, pane_elevation
+from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.font import shortened
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.statuses import FAULTS
 
 _PAGE_WIDTH_MM, _HALF_PAGE_MM, _WHOLE_PAGE_MM = 176, 92, 205
 _LEAST_PANE_MM = 1.6  # below this the hatching can't be told apart
@@ -36,8 +38,8 @@ def elevation_pages(chapter: Chapter) -> list[Page]:
     figures: list[Figure] = []
     for kind, table in walls.items():
         rows = table[_COLUMNS].assign(band=band_numbers(table["ratio"], table["status"]))
-        if kind == "panes":
-            placed = _placed(rows, table["width_mm"], table["height_mm"])
+        if outline_mm := REPORTED_KINDS[kind].outline_mm:
+            placed = _placed(rows, *outline_mm(table))
             figures += _by_pane(subject, placed)
             rows = rows.drop(placed.index)
         figures += _by_level(subject, kind, rows)
@@ -51,7 +53,7 @@ def _figure(caption: str, rows: pd.DataFrame, draw: Callable[[], Markup]) -> dic
         "caption": shortened(caption, 60),
         "drawing": draw(),
         "row_count": len(rows),
-        "fault_count": int((rows["status"] != "OK").sum()),
+        "fault_count": int(rows["status"].isin(FAULTS).sum()),
         "highest_ratio": ratio_text(rows["ratio"].max()) or "–",
     }
 

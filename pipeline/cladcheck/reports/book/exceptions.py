@@ -3,8 +3,8 @@
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.panes.notes import RACKING_NOT_CHECKED
-from cladcheck.checks.result_columns import SUGGESTED
 from cladcheck.messages import Message
 from cladcheck.reports.book.cells import Cells
 from cladcheck.reports.book.chapter import Chapter
@@ -14,6 +14,7 @@ from cladcheck.reports.pdf.columns import Column
 from cladcheck.reports.pdf.font import width_em
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import exact_text
+from cladcheck.statuses import UNCHECKED
 
 _LINE_EM, _MOST_COLUMNS = 76, 10
 
@@ -24,12 +25,12 @@ def fault_pages(chapter: Chapter) -> list[Page]:
     for kind, table in subject.tables.items():
         checked = subject.results.checked[kind]
         reasons = pd.Series(checked.findings.reasons.worded(subject.language))
-        for statuses, title in ((["NG"], "faults_failing"), (["NOT_CHECKED", "ERROR"], "faults_unchecked")):
+        for statuses, title in ((("NG",), "faults_failing"), (UNCHECKED, "faults_unchecked")):
             rows = table[table["status"].isin(statuses)]
             if rows.empty:
                 continue
             listing.heading(2, chapter.section(subject.say(title, schedule=subject.term(kind), count=len(rows))))
-            if statuses == ["NG"]:
+            if "NG" in statuses:
                 rows = rows.sort_values("ratio", ascending=False, kind="stable")
                 details = [cells.ratios("ratio", rows["ratio"]), cells.words("reason", reasons[rows.index])]
                 details.append(cells.words("suggestion", pd.Series(suggestions(subject, kind, rows))))
@@ -42,17 +43,17 @@ def fault_pages(chapter: Chapter) -> list[Page]:
 
 
 def suggestions(subject: Subject, kind: str, rows: pd.DataFrame) -> list[str]:
-    """For each row, the kind of mend and the values that pass."""
+    """For each row, the advice and the values that pass."""
     advice = subject.results.checked[kind].advice
-    columns = sorted(SUGGESTED[kind])  # the screw before its spacing
+    columns = sorted(PART_KINDS[kind].suggested)  # the screw before its spacing
 
     def worded(messages: tuple[Message, ...], *values: str | float) -> str:
-        mends = tuple(
+        passing = tuple(
             Message(f"book.{name}", value=value if isinstance(value, str) else exact_text(value))
             for name, value in zip(columns, values, strict=True)
             if value
         )
-        return subject.say("mend" if mends else "no_mend", advice=messages, values=mends)
+        return subject.say("advice_with_values" if passing else "advice", advice=messages, values=passing)
 
     values = [rows[name].fillna(0 if name.endswith("_mm") else "").tolist() for name in columns]
     keys = list(zip(map(advice.of_row, rows.index), *values, strict=True))
@@ -110,7 +111,7 @@ def revision_pages(chapter: Chapter) -> list[Page]:
             listing.paragraph(f"・{cause.text(subject.language)}")
     if kinds:
         listing.heading(2, chapter.section(subject.say("revision_rows")))
-    is_frame = changes["schedule"] == "frames"
+    loads_only = changes["schedule"].isin([name for name, kind in PART_KINDS.items() if not kind.is_judged])
     columns = [
         cells.words("id", changes["id"].mask(changes["id"] == "", subject.say("diff.no_id"))),
         cells.terms("schedule", changes["schedule"], "terms."),
@@ -118,7 +119,7 @@ def revision_pages(chapter: Chapter) -> list[Page]:
     ]
     for side in ("old", "new"):
         statuses = changes[f"{side}_status"].astype(object)
-        columns.append(cells.statuses(f"{side}_status", statuses.mask(is_frame & (statuses == "OK"), "computed")))
+        columns.append(cells.statuses(f"{side}_status", statuses.mask(loads_only & (statuses == "OK"), "computed")))
         columns.append(cells.ratios(f"{side}_ratio", changes[f"{side}_ratio"]))
     listing.table([*columns, cells.words("inputs", changes["changed_inputs"])], marked=is_setback(changes))
     return listing.pages()

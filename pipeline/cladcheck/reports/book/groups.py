@@ -6,17 +6,11 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.checked import Checked
+from cladcheck.reports.kinds import REPORTED_KINDS
+from cladcheck.statuses import JUDGED
 
-_KEYS = {
-    "panes": ["building", "surface", "support", "glass_makeup", "zone"],
-    "fasteners": ["building", "surface", "fastener_type", "zone"],
-    "frames": ["building", "part"],
-}
-# Schedule columns that only name a row, or whose effect another key holds already.
-_NOT_CALCULATED = [
-    *("id", "source_line", "source_sheet", "mark", "facade", "level", "quantity"),
-    *("x_m", "z_m", "edge_distance_m", "glass"),
-]
+# Schedule columns that only name or place a row: its zone and the height used hold their effect.
+_NAMING = ("id", "source_line", "source_sheet", "mark", "facade", "level", "quantity", "x_m", "z_m", "edge_distance_m")
 
 
 @dataclass(frozen=True)
@@ -32,20 +26,19 @@ class Group:
 
 def group_rows(kind: str, checked: Checked, table: pd.DataFrame, first_number: int, *, distinct: bool) -> list[Group]:
     """Of the rows that have a verdict. With `distinct`, rows share a sheet only where their calculations are equal."""
-    table = table[table["status"].isin(["OK", "NG"])]
-    keys = [table[name] for name in _KEYS[kind]]
+    table, reported = table[table["status"].isin(JUDGED)], REPORTED_KINDS[kind]
+    keys = [table[name] for name in reported.group_keys]
     if distinct:
-        inputs = checked.schedule.rows.columns.difference([*_NOT_CALCULATED, *_KEYS[kind]], sort=False)
+        inputs = checked.schedule.rows.columns.difference(
+            [*_NAMING, *reported.group_keys, *reported.held_by_keys], sort=False
+        )
         keys += [checked.rows[name].loc[table.index] for name in ["z_used_m", *inputs]]
     codes = table.groupby(keys, observed=True, dropna=False, sort=True).ngroup().to_numpy()
-    order = np.lexsort((*(-severity.to_numpy() for severity in reversed(_severities(kind, table))), codes))
+    # Where racking or drift gives many rows one ratio, the most loaded of them governs.
+    severities = [
+        table[list(reported.severity)].abs().max(axis="columns"),
+        *([table["ratio"]] if "ratio" in table else []),
+    ]
+    order = np.lexsort((*(-severity.to_numpy() for severity in severities), codes))
     runs = np.split(table.index.to_numpy()[order], np.flatnonzero(np.diff(codes[order])) + 1) if len(table) else []
     return [Group(number, kind, pd.Index(rows)) for number, rows in enumerate(runs, start=first_number)]
-
-
-def _severities(kind: str, table: pd.DataFrame) -> list[pd.Series]:
-    """Where racking or drift gives many rows one ratio, the most loaded of them governs."""
-    if kind == "frames":
-        return [table[["force_max_n", "force_min_n"]].abs().max(axis="columns")]
-    strength = ["capacity_ratio", "stress_ratio"] if kind == "panes" else ["pullout_ratio", "dead_ratio"]
-    return [table["ratio"], table[strength].max(axis="columns")]

@@ -19,15 +19,15 @@ def tests_in_use(subject: Subject) -> dict[str, LoadTest]:
 def load_test_pages(chapter: Chapter) -> list[Page]:
     language, items = chapter.subject.language, []
     for name, test in tests_in_use(chapter.subject).items():
-        sheet = Worksheet()
+        calculation = Worksheet()
         if test.rating:
-            rating_steps(sheet, test)
+            rating_steps(calculation, test)
         items.append(
             {
                 "name": name,
                 "folder": test.name,
                 "specimen_count": len(test.specimens),
-                "sections": printed(sheet.sections, language),
+                "sections": printed(calculation.sections, language),
                 "chart": simplified_chart_svg(test, language),
                 "cautions": (
                     *([Message("load_test.synthetic_banner")] if test.settings.synthetic else []),

@@ -31,13 +31,13 @@ def load_pages(chapter: Chapter) -> list[Page]:
 
 
 def _building(subject: Subject, number: int, profiles: pd.DataFrame) -> dict[str, Any]:
-    conditions, sheet = subject.results.conditions, Worksheet()
+    conditions, calculation = subject.results.conditions, Worksheet()
     building = conditions.buildings.iloc[number]
     name = building["name"]
-    building_wind_steps(sheet, conditions, number)
+    building_wind_steps(calculation, conditions, number)
     walls = None
     if subject.has_inside(building):
-        corner_band_step(sheet, building)
+        corner_band_step(calculation, building)
         general, corner = (
             profiles[(profiles["building"] == name) & (profiles["zone"] == zone)] for zone in ("general", "corner")
         )
@@ -47,7 +47,7 @@ def _building(subject: Subject, number: int, profiles: pd.DataFrame) -> dict[str
             "plan": corner_plan(sides_m[0], sides_m[1], sides_m[2], subject.language),
             "pressures": _tabled(general, corner),
         }
-    return {"name": name, "sections": printed(sheet.sections, subject.language), "walls": walls}
+    return {"name": name, "sections": printed(calculation.sections, subject.language), "walls": walls}
 
 
 def _profile_chart(subject: Subject, general: pd.DataFrame, corner: pd.DataFrame) -> Markup:

@@ -7,6 +7,7 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.messages import InputError, Message
 from cladcheck.project.loading import name_key
 
@@ -74,7 +75,7 @@ def selected(tables: Mapping[str, pd.DataFrame], selection: Selection) -> dict[s
     for kind, table in tables.items():
         inside = np.ones(len(table), dtype=bool)
         for column, names in selection.items():
-            has_column = column in table and (kind != "frames" or column in ("building", "id"))
+            has_column = column in table and (PART_KINDS[kind].is_judged or column in ("building", "id"))
             inside &= table[column].isin(names).to_numpy() if has_column else False
         if inside.any():
             kept[kind] = table if inside.all() else table[inside]

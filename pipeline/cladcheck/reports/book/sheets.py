@@ -6,9 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-from markupsafe import Markup
 
-from cladcheck.checks.checked import Checked, Record
 from cladcheck.messages import Message
 from cladcheck.reports.book.cells import Cells
 from cladcheck.reports.book.chapter import Chapter
@@ -16,24 +14,17 @@ from cladcheck.reports.book.exceptions import suggestions
 from cladcheck.reports.book.groups import Group
 from cladcheck.reports.book.steps import is_dense, printed
 from cladcheck.reports.book.subject import Subject, highest_by_check
-from cladcheck.reports.drawings.sketches import fastener_sketch, pane_sketch
+from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import exact_text, ratio_text
 from cladcheck.reports.worked.rows import worked_sections
 from cladcheck.reports.worked.steps import Section
 
-# The result columns whose values describe a row, and whose ranges a group.
-_MEASURES = {
-    "panes": ("width_mm", "height_mm", "z_used_m"),
-    "fasteners": ("spacing_h_mm", "spacing_v_mm", "cladding_kg_m2"),
-    "frames": ("area_m2",),
-}
-
 _SHEETS_AT_ONCE = 6  # few, so that the cores get even shares
 
 
 def judged_groups(subject: Subject) -> list[Group]:
-    return [group for group in subject.sheets if group.kind != "frames"]
+    return [group for group in subject.sheets if group.kind in subject.judged]
 
 
 def sheet_pages(chapter: Chapter, groups: Sequence[Group]) -> list[Page]:
@@ -53,7 +44,7 @@ def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:
             cells.words("sheet", np.array([group.number for group in groups]), align=0.5),
             cells.words("building", rows["building"]),
             cells.terms("surface", rows["surface"], "terms."),
-            *([cells.terms("support", rows["support"], "terms.support_")] if kind == "panes" else []),
+            *(cells.terms(name, rows[name], terms) for name, terms in REPORTED_KINDS[kind].conditions),
             cells.words(kind, subject.items(kind, rows)),
             cells.terms("zone", rows["zone"], "book.zone_"),
             cells.given("rows", np.array([len(group.rows) for group in groups])),
@@ -69,28 +60,32 @@ def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:
 
 def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     subject, kind, row = chapter.subject, group.kind, group.governing
-    checked = subject.results.checked[kind]
+    checked, reported = subject.results.checked[kind], REPORTED_KINDS[kind]
     rows, result = checked.table.loc[group.rows], checked.result_of(row)
     governing, item = rows[:1], subject.items(kind, rows[:1]).iloc[0]
     sections = worked_sections(subject.results, kind, row)
+    mark = result["mark"] if kind in subject.judged and result["mark"] != result["id"] else ""
     sheet = {
         "number": group.number,
         "item": item,
         "id": result["id"],
-        "place": " ".join(filter(None, [subject.places(kind, governing).iloc[0], _mark(kind, result)])),
+        "place": " ".join(filter(None, [subject.places(kind, governing).iloc[0], mark])),
         "line": subject.say("source", file=checked.schedule.file, line=result["source_line"]),
         "measures": _ranges(subject, kind, governing),
         "ranges": _ranges(subject, kind, rows),
         "row_count": len(rows),
         "notes": checked.findings.notes.of_row(row),
     }
-    if kind == "frames":
+    if kind not in subject.judged:
         return sheet | {"conditions": [result["building"]], "sections": printed(sections, subject.language)}
-    conditions = [result["surface"], *([f"support_{result['support']}"] if kind == "panes" else []), result["zone"]]
+    conditions = [("surface", "terms."), *reported.conditions, ("zone", "terms.")]
     shares_q = checked.conditions.wind_factor == subject.results.conditions.wind_factor
     steps = printed([_shortened(section, chapter) for section in sections] if shares_q else sections, subject.language)
     return sheet | {
-        "conditions": [result["building"], *map(subject.term, filter(None, conditions))],
+        "conditions": [
+            result["building"],
+            *(subject.say(key + result[name]) for name, key in conditions if result[name]),
+        ],
         "sections": steps,
         "status": result["status"],
         "ratio": ratio_text(result["ratio"]),
@@ -101,16 +96,13 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
         "failing_count": int((rows["status"] == "NG").sum()),
         "worse_elsewhere": _worse_elsewhere(rows, row),
         "suggestion": suggestions(subject, kind, governing)[0] if result["status"] == "NG" else "",
-        "sketch": _sketch(subject, checked, row),
+        "sketch": reported.sketch(checked, row, subject.language),
     }
 
 
-def _mark(kind: str, result: Record) -> str:
-    return result["mark"] if kind != "frames" and result["mark"] != result["id"] else ""
-
-
 def _ranges(subject: Subject, kind: str, rows: pd.DataFrame) -> str:
-    return subject.say(f"measures_{kind}", **{name: _span(subject, rows[name], exact_text) for name in _MEASURES[kind]})
+    spans = {name: _span(subject, rows[name], exact_text) for name in REPORTED_KINDS[kind].measures}
+    return subject.say(f"measures_{kind}", **spans)
 
 
 def _span(subject: Subject, values: pd.Series, text: Callable[[float], str]) -> str:
@@ -133,12 +125,3 @@ def _worse_elsewhere(rows: pd.DataFrame, governing: int) -> tuple[Message, ...]:
         if highest != worked:
             found.append(Message("book.worse", check=Message(f"checks.{check}"), ratio=highest, id=rows["id"][row]))
     return tuple(found)
-
-
-def _sketch(subject: Subject, checked: Checked, row: int) -> Markup:
-    part = checked.inputs_of(row)
-    if checked.makeups is None:
-        return fastener_sketch(part, subject.language)
-    has_point_load = part["surface"] == "indoor" and part["point_load_n"] > 0
-    position_mm = checked.working_of("stress", row)["position_mm"] if has_point_load else np.nan
-    return pane_sketch(part, checked.makeups.makeups[part["makeup"]], position_mm, subject.language)

@@ -1,20 +1,22 @@
 """What one book is about: its rows, their groups, and the language that it speaks."""
 
-from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.results import Results
 from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message
 from cladcheck.reports.book.groups import Group, group_rows
 from cladcheck.reports.book.options import BookOptions
 from cladcheck.reports.book.selection import read_selection, selected
+from cladcheck.reports.kinds import REPORTED_KINDS
+from cladcheck.reports.wording import some_of
+from cladcheck.statuses import FAULTS
 
-FAULTS = ("NG", "NOT_CHECKED", "ERROR")
 _NAMES_SHOWN = 20
 
 
@@ -25,8 +27,7 @@ class Subject:
         every = {kind: checked.table for kind, checked in results.checked.items()}
         self.selection = read_selection(every, options.only)
         self.tables = selected(every, self.selection)  # result tables, indexed by place in the schedule
-        # Frame parts get loads, and no verdict.
-        self.judged = {kind: table for kind, table in self.tables.items() if kind != "frames"}
+        self.judged = {kind: table for kind, table in self.tables.items() if PART_KINDS[kind].is_judged}
         self.row_count = sum(map(len, self.tables.values()))
 
     def say(self, key: str, /, **values: Any) -> str:
@@ -41,7 +42,7 @@ class Subject:
 
     @cached_property
     def faults(self) -> dict[str, int]:
-        """How many of the book's rows have each status but OK, where any has."""
+        """How many of the book's rows have each faulty status, where any has."""
         counts = {
             status: sum(int((one["status"] == status).sum()) for one in self.tables.values()) for status in FAULTS
         }
@@ -82,7 +83,7 @@ class Subject:
 
     def groups_of(self, *, distinct: bool) -> list[Group]:
         groups: list[Group] = []
-        for kind in (kind for kind in ("panes", "fasteners", "frames") if kind in self.tables):
+        for kind in (kind for kind in PART_KINDS if kind in self.tables):
             groups += group_rows(
                 kind, self.results.checked[kind], self.tables[kind], len(groups) + 1, distinct=distinct
             )
@@ -110,11 +111,11 @@ class Subject:
         return pd.Series(texts[codes], index=table.index)
 
     def items(self, kind: str, table: pd.DataFrame) -> pd.Series:
-        """The glass, fastener or frame part as understood; as typed where it could not be read."""
-        if kind == "frames":
-            names = {part: part and self.say(f"frames.{part}") for part in table["part"].unique()}
-            return table["part"].astype("str").map(names)
-        understood, typed = ("glass_makeup", "glass") if kind == "panes" else ("fastener_type", "fastener")
+        """What each part is made of, as understood; as typed where it could not be read."""
+        understood, typed = PART_KINDS[kind].item, REPORTED_KINDS[kind].typed_item
+        if not understood:  # a word of ours
+            names = {word: word and self.say(f"{kind}.{word}") for word in table[typed].unique()}
+            return table[typed].astype("str").map(names)
         return table[understood].astype("str").where(table[understood] != "", table[typed].astype("str"))
 
 
@@ -122,8 +123,3 @@ def highest_by_check(table: pd.DataFrame) -> dict[str, int]:
     """For each check that applies to any of the rows, the first row with its highest ratio."""
     ratios = {check: table[f"{check}_ratio"] for check in table["governing_check"].cat.categories if check}
     return {check: int(values.index[int(values.argmax())]) for check, values in ratios.items() if values.notna().any()}
-
-
-def some_of(items: Sequence[Any], count: int) -> tuple[Any, ...]:
-    """The first few, and an ellipsis if there are more."""
-    return (*items[:count], *(["…"] if len(items) > count else []))

@@ -4,15 +4,17 @@ from typing import Any
 
 import pandas as pd
 
-from cladcheck.checks.verdict import STATUSES
 from cladcheck.reports.book.chapter import Chapter
 from cladcheck.reports.book.exceptions import unracked_panes
 from cladcheck.reports.book.load_tests import tests_in_use
-from cladcheck.reports.book.subject import Subject, some_of
+from cladcheck.reports.book.subject import Subject
 from cladcheck.reports.drawings.spread import spread_chart
+from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.font import shortened
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.reports.wording import some_of
+from cladcheck.statuses import FAULTS, STATUSES
 
 _HIGHEST_SHOWN, _HIGHEST_SHOWN_BESIDE_FAULTS, _CAUSES_SHOWN, _IDS_SHOWN = 12, 5, 5, 3
 
@@ -70,13 +72,12 @@ def _highest(subject: Subject, count: int) -> list[dict[str, Any]]:
     for group in groups[:count]:
         row = subject.tables[group.kind].loc[[group.governing]]
         result = row.iloc[0]
-        size = ["width_mm", "height_mm"] if group.kind == "panes" else ["spacing_h_mm", "spacing_v_mm"]
         found.append(
             {
                 "id": shortened(result["id"], 16),
                 "place": shortened(subject.places(group.kind, row).iloc[0], 16),
                 "item": shortened(subject.items(group.kind, row).iloc[0], 24),
-                "size": ("" if group.kind == "panes" else "@") + "×".join(f"{result[name]:g}" for name in size),
+                "size": REPORTED_KINDS[group.kind].size.format_map(result),
                 "check": subject.say(f"checks.{result['governing_check']}"),
                 "ratio": ratio_text(result["ratio"]),
                 "status": result["status"],
@@ -90,7 +91,7 @@ def _causes(subject: Subject) -> list[dict[str, Any]]:
     """Rows that are not OK, by status and cause. The commonest cause of each status comes before any second."""
     found = []
     for kind, table in subject.tables.items():
-        reasons, faulty = subject.results.checked[kind].findings.reasons, table[table["status"] != "OK"]
+        reasons, faulty = subject.results.checked[kind].findings.reasons, table[table["status"].isin(FAULTS)]
         for _, rows in faulty.groupby(["status", "reason_code"], observed=True):
             first = next(iter(reasons.of_row(rows.index[0])), None)
             ids = [shortened(name, 12) for name in rows["id"][: _IDS_SHOWN + 1] if name]

@@ -48,7 +48,7 @@ def make_volumes(subject: Subject, press: Press, body: Body) -> list[list[Page]]
         if found_entries != entries:
             contents = press.typesetter.pages("book/contents.html.j2", entries=found_entries, volume_count=len(parts))
         page_of, entries = found_pages, found_entries
-    raise RuntimeError("the book's page numbers do not settle")
+    raise RuntimeError("the book's page numbers keep moving")
 
 
 def _cover(subject: Subject) -> dict[str, Any]:

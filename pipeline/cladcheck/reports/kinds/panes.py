@@ -1,0 +1,82 @@
+"""Panes in the reports."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from markupsafe import Markup
+
+from cladcheck.checks.checked import Checked
+from cladcheck.checks.quantities import quantities
+from cladcheck.messages import Language, Message
+from cladcheck.project.model import ProjectFile
+from cladcheck.reports.drawings.sketches import pane_sketch
+from cladcheck.reports.kinds.declaration import Listed, Materials, ReportedKind
+from cladcheck.reports.wording import some_of
+from cladcheck.reports.worked.panes import pane_steps
+
+_SPELLINGS_SHOWN = 4
+
+
+def _sketch(checked: Checked, row: int, language: Language) -> Markup:
+    assert checked.makeups is not None
+    part = checked.inputs_of(row)
+    has_point_load = part["surface"] == "indoor" and part["point_load_n"] > 0
+    position_mm = checked.working_of("stress", row)["position_mm"] if has_point_load else np.nan
+    return pane_sketch(part, checked.makeups.makeups[part["makeup"]], position_mm, language)
+
+
+def _glass(panes: pd.DataFrame, _: ProjectFile) -> list[dict[str, Any]]:
+    panes = panes[panes["glass_makeup"] != ""]
+    totals = quantities({"panes": panes}).groupby("item")[["rows", "quantity", "area_m2", "weight_kg"]].sum()
+    typed = panes[["glass_makeup", "glass"]].drop_duplicates().astype("str").groupby("glass_makeup")["glass"].agg(list)
+    return [
+        {
+            "makeup": makeup,
+            "typed": some_of([text for text in typed[str(makeup)] if text != makeup], _SPELLINGS_SHOWN),
+            "totals": [f"{total[name]:,.{1 if name == 'area_m2' else 0}f}" for name in totals.columns],
+        }
+        for makeup, total in totals.to_dict("index").items()
+    ]
+
+
+def _settings(panes: pd.DataFrame, checked: Checked) -> list[Message]:
+    def terms(words: tuple[str, ...]) -> tuple[Message, ...]:
+        return tuple(Message(f"terms.{word}") for word in words)
+
+    limits, ishizaki = checked.conditions.settings.limits, checked.conditions.settings.ishizaki
+    deflections: list[str | Message] = [f"{limits.deflection_mm:g} mm"] if limits.deflection_mm else []
+    deflections += [Message("book.span_part", n=1 / limits.deflection_ratio)] if limits.deflection_ratio else []
+    key = "book.deflection_limit" if deflections else "book.no_deflection_limit"
+    found = [Message(key, limits=tuple(deflections), surfaces=terms(limits.deflection_surfaces))]
+    if limits.frequency_hz:
+        found.append(Message("book.frequency_limit", hz=limits.frequency_hz, surfaces=terms(limits.frequency_surfaces)))
+    if checked.table["frequency_hz"].loc[panes.index].notna().any():
+        fatigue = Message("book.with_fatigue" if ishizaki.fatigue else "book.without_fatigue")
+        found.append(Message("book.ishizaki_settings", **ishizaki.model_dump() | {"fatigue": fatigue}))
+    return found
+
+
+PANES = ReportedKind(
+    steps=lambda calculation, checked, row, _: pane_steps(calculation, checked.conditions, checked, row),
+    typed_item="glass",
+    group_keys=("building", "surface", "support", "glass_makeup", "zone"),
+    held_by_keys=("glass",),
+    severity=("capacity_ratio", "stress_ratio"),
+    measures=("width_mm", "height_mm", "z_used_m"),
+    register=(
+        Listed("width", "width_mm"),
+        Listed("height", "height_mm"),
+        Listed("support", "support", terms="book.support_"),
+        Listed("zone", "zone", terms="book.zone_"),
+        Listed("z", "z_used_m", 1),
+        Listed("wind_pos", "wind_pos_pa", 0, "up"),
+        Listed("wind_neg", "wind_neg_pa", 0, "up"),
+        Listed("capacity", "capacity_pa", 0, "down"),
+    ),
+    size="{width_mm:g}×{height_mm:g}",
+    conditions=(("support", "terms.support_"),),
+    sketch=_sketch,
+    materials=Materials("glass", _glass, _settings),
+    outline_mm=lambda table: (table["width_mm"], table["height_mm"]),
+)
