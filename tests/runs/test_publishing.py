@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 
-from cladcheck.runs.publishing import mend, opened
+from cladcheck.runs.publishing import opened, recover
 from tests.commands import FAILING, contents, finish, read_rows, run, start, visible, whole_summary
 from tests.projects import write_project
 
@@ -59,7 +59,7 @@ def snapshots(monkeypatch, folder, work):
     return copies
 
 
-def test_no_moment_shows_a_mix_and_each_is_mended_to_a_whole_run(monkeypatch, project, out):
+def test_no_moment_shows_a_mix_and_each_is_recovered_to_a_whole_run(monkeypatch, project, out):
     old = contents(out)
     moments = snapshots(monkeypatch, out, lambda: run("check", project, "--out", out))
     new = contents(out)
@@ -68,15 +68,15 @@ def test_no_moment_shows_a_mix_and_each_is_mended_to_a_whole_run(monkeypatch, pr
         seen = visible(moment)
         assert seen.items() <= old.items() or seen.items() <= new.items()
         assert "summary.json" not in seen or seen in (old, new)
-        mend(moment)
+        recover(moment)
         assert visible(moment) in (old, new)
 
 
-def test_mending_can_itself_be_killed(monkeypatch, project, out):
+def test_recovery_can_itself_be_killed(monkeypatch, project, out):
     old = contents(out)
     moments = snapshots(monkeypatch, out, lambda: run("check", project, "--out", out))
     nearly_done = [moment for moment in moments if not (moment / "summary.json").exists()][-1]
-    for moment in snapshots(monkeypatch, nearly_done, lambda: mend(nearly_done)):
+    for moment in snapshots(monkeypatch, nearly_done, lambda: recover(nearly_done)):
         with opened(moment):
             pass
         assert contents(moment) == old

@@ -7,7 +7,7 @@ import os
 import pytest
 
 from cladcheck.runs.containment import is_plain_path
-from cladcheck.runs.publishing import mend
+from cladcheck.runs.publishing import recover
 from tests.commands import contents, run, visible, whole_summary
 from tests.projects import write_project
 
@@ -91,7 +91,7 @@ def test_a_swap_that_version_1_left_is_undone(out):
     for name in names:
         (out / name).rename(out / WORK / "old" / name)
     (out / "problems.csv").write_text("of the run that was killed")
-    mend(out)
+    recover(out)
     assert contents(out) == old
 
 

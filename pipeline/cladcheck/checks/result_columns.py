@@ -106,9 +106,3 @@ FRAME_RESULTS = {
     "force_max_n": "`pressure_max_pa` × `area_m2`.",
     "force_min_n": "`pressure_min_pa` × `area_m2`.",
 }
-
-# By schedule, the columns that hold a suggested value. Frame parts get none.
-SUGGESTED = {
-    kind: tuple(name for name in columns if name.startswith("suggested_"))
-    for kind, columns in {"panes": PANE_RESULTS, "fasteners": FASTENER_RESULTS, "frames": FRAME_RESULTS}.items()
-}

@@ -90,7 +90,7 @@ class Publication:
 
 @contextmanager
 def opened(folder: Path, progress: Progress = unwatched) -> Iterator[Publication]:
-    """Lock the folder and mend what a killed run left. Without a `commit`, the folder stays as it was."""
+    """Lock the folder and undo what a killed run left. Without a `commit`, the folder stays as it was."""
     if re.search("[\ud800-\udfff]", os.path.realpath(folder)):
         # DuckDB can't write there.
         raise InputError(Message("runs.not_unicode", folder=os.path.realpath(folder)))
@@ -114,7 +114,7 @@ def opened(folder: Path, progress: Progress = unwatched) -> Iterator[Publication
             _discard(publication.work)
 
 
-def mend(folder: Path) -> None:
+def recover(folder: Path) -> None:
     """For readers: undo a swap that was cut short, if there is one."""
     if any(map(read_journal, _work_folders(folder))):
         with opened(folder):

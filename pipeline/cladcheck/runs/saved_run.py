@@ -12,16 +12,16 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.csv as arrow_csv
 
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.messages import InputError, Message
 from cladcheck.reports.csv_files import unguarded
-from cladcheck.reports.result_files import RESULT_FILES
 from cladcheck.runs.containment import holds_file, require_within
-from cladcheck.runs.publishing import mend
+from cladcheck.runs.publishing import recover
 from cladcheck.runs.summary import SUMMARY_FILE, ScheduleSummary, Summary, read_record
 
 # What a row came to, in no language. A table need not have them all.
-OUTCOME_TEXTS = ("status", "reason_code", "glass_makeup", "fastener_type")
-OUTCOME_NUMBERS = ("ratio", "force_max_n", "force_min_n")
+OUTCOME_TEXTS = ("status", "reason_code", *(kind.item for kind in PART_KINDS.values() if kind.item))
+OUTCOME_NUMBERS = tuple(dict.fromkeys(name for kind in PART_KINDS.values() for name in kind.outcomes))
 _BLOCK_BYTES = 16 << 20  # must hold the longest row
 _MOST_SETTING_LEVELS = 16
 
@@ -41,10 +41,10 @@ class SavedRun:
 def load_run(folder: Path) -> SavedRun:
     if folder.name == SUMMARY_FILE and folder.is_file():
         folder = folder.parent
-    mend(folder)
+    recover(folder)
     require_within(folder, folder / SUMMARY_FILE)
     summary = read_record(Summary, folder / SUMMARY_FILE)
-    if not (summary.schedules.keys() <= RESULT_FILES.keys() and _are_settings(summary.settings)):
+    if not (summary.schedules.keys() <= PART_KINDS.keys() and _are_settings(summary.settings)):
         raise InputError(Message("runs.not_a_summary", path=str(folder / SUMMARY_FILE)))
     return read_tables(folder, summary)
 

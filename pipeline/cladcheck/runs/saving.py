@@ -15,7 +15,7 @@ from cladcheck.messages import Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.result_files import write_tables
 from cladcheck.runs.publishing import Publication, opened
-from cladcheck.runs.succession import Clearance, Succession
+from cladcheck.runs.succession import Cleanup, EarlierRun
 from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, describe_files, sha256_of, summarise, write_record
 
 if TYPE_CHECKING:
@@ -39,7 +39,7 @@ def save_run(
     book_sources: Sequence[Path] = (),
     progress: Progress = unwatched,
 ) -> Saved:
-    """`since` gives the book a revision page. A book that still stands in one of `book_sources` is copied, not made."""
+    """`since` gives the book a revision page. A book still good in one of `book_sources` is copied, not made."""
     summary = summarise(results)
     with opened(folder, progress) as publication:
         staging = publication.staging
@@ -49,7 +49,7 @@ def save_run(
         made: dict[str, Book] = {}
         notices: tuple[Message, ...] = ()
         if book:
-            _require_way_for_book(publication, Succession(folder, results.project.folder, summary), book.language)
+            _require_way_for_book(publication, EarlierRun(folder, results.project.folder, summary), book.language)
             if since:
                 book = _with_revision(book, since, staging, summary)
             made[book.language], notices = _copy_book(results, summary, staging, book, book_sources) or _write_book(
@@ -57,13 +57,13 @@ def save_run(
             )
         files = summary.files | describe_files(staging / name for one in made.values() for name in one.files)
 
-        succession = Succession(folder, results.project.folder, summary)
-        standing, kept, clearance = _make_way(succession, set(files), made)
+        earlier = EarlierRun(folder, results.project.folder, summary)
+        reusable, kept, cleanup = _make_way(earlier, set(files), made)
         files |= describe_files(folder / name for name in sorted(kept))
-        summary = summary.model_copy(update={"books": dict(sorted((standing | made).items())), "files": files})
+        summary = summary.model_copy(update={"books": dict(sorted((reusable | made).items())), "files": files})
         write_record(summary, staging / SUMMARY_FILE)
-        publication.commit(clearance.remove, clearance.set_aside)
-    return Saved(summary, (*publication.notices, *notices, *clearance.notices))
+        publication.commit(cleanup.remove, cleanup.set_aside)
+    return Saved(summary, (*publication.notices, *notices, *cleanup.notices))
 
 
 def stage_run(results: Results, staged: Path, book: BookOptions | None = None, sources: Sequence[Path] = ()) -> Saved:
@@ -83,22 +83,22 @@ def stage_run(results: Results, staged: Path, book: BookOptions | None = None, s
 
 
 def _make_way(
-    succession: Succession, incoming: set[str], languages: Collection[str]
-) -> tuple[dict[str, Book], set[str], Clearance]:
-    """The books that stand, the files that stay, and what becomes of the rest. `languages` get a new book."""
-    standing = succession.standing_books()
-    remade = {name for language in languages if language in standing for name in standing[language].files}
-    kept = {name for one in standing.values() for name in one.files} - remade | succession.standing_workbook()
-    return standing, kept, succession.clearance({*incoming, SUMMARY_FILE}, kept, remade)
+    earlier: EarlierRun, incoming: set[str], languages: Collection[str]
+) -> tuple[dict[str, Book], set[str], Cleanup]:
+    """The books that are still good, the files that stay, and what becomes of the rest. `languages` get a new book."""
+    reusable = earlier.reusable_books()
+    remade = {name for language in languages if language in reusable for name in reusable[language].files}
+    kept = {name for one in reusable.values() for name in one.files} - remade | earlier.reusable_workbook()
+    return reusable, kept, earlier.cleanup({*incoming, SUMMARY_FILE}, kept, remade)
 
 
-def _require_way_for_book(publication: Publication, succession: Succession, language: str) -> None:
+def _require_way_for_book(publication: Publication, earlier: EarlierRun, language: str) -> None:
     """Said now, rather than after minutes of typesetting."""
     present = (path.name for path in publication.folder.iterdir())
     volumes = {name for name in present if re.fullmatch(rf"book-{language}(-\d+)?\.pdf", name, re.IGNORECASE)}
-    incoming = {*succession.new.files, *volumes, SUMMARY_FILE}
-    *_, clearance = _make_way(succession, incoming, [language])
-    publication.require_way(sorted({*incoming, *clearance.remove, *clearance.set_aside}), clearance.set_aside.values())
+    incoming = {*earlier.new.files, *volumes, SUMMARY_FILE}
+    *_, cleanup = _make_way(earlier, incoming, [language])
+    publication.require_way(sorted({*incoming, *cleanup.remove, *cleanup.set_aside}), cleanup.set_aside.values())
 
 
 def _with_revision(options: BookOptions, since: SavedRun, staging: Path, summary: Summary) -> BookOptions:
@@ -128,7 +128,7 @@ def _copy_book(
     results: Results, summary: Summary, staging: Path, options: BookOptions, sources: Sequence[Path]
 ) -> tuple[Book, tuple[Message, ...]] | None:
     for source in sources:
-        book = Succession(source, results.project.folder, summary).standing_books().get(options.language)
+        book = EarlierRun(source, results.project.folder, summary).reusable_books().get(options.language)
         if book and book == _book_record(results, options, book.files):
             for name in book.files:
                 shutil.copy2(source / name, staging / name)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from cladcheck.messages import InputError, Message
 from cladcheck.reports.clock import now
-from cladcheck.reports.result_files import WORKBOOK
+from cladcheck.reports.result_files import RESULT_FILES, WORKBOOK
 from cladcheck.runs.changes_file import CHANGES_FILE, is_changes_file
 from cladcheck.runs.containment import holds_file
 from cladcheck.runs.journal import SUPERSEDED
@@ -20,31 +20,32 @@ from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, record_if_sound,
 
 _LARGE_BYTES = 10_000_000
 _OUR_NAMES = re.compile(
-    r"(pane|fastener|frame)_results\.csv|(problems|quantities|economies)\.csv|results\.xlsx|book-(ja|en)(-\d+)?\.pdf"
+    "|".join(map(re.escape, [*RESULT_FILES.values(), WORKBOOK]))
+    + r"|(problems|quantities|economies)\.csv|book-(ja|en)(-\d+)?\.pdf"
 )
 
 
 @dataclass(frozen=True)
-class Clearance:
+class Cleanup:
     remove: list[str]
     set_aside: dict[str, Path]
     notices: list[Message]
 
 
-def set_aside(folder: Path, foreign: Collection[str]) -> Clearance:
+def set_aside(folder: Path, foreign: Collection[str]) -> Cleanup:
     """Make way without destroying files that we can't vouch for."""
-    return _clearance(folder, None, [], {"runs.file_set_aside": foreign})
+    return _cleanup(folder, None, [], {"runs.file_set_aside": foreign})
 
 
-def _clearance(folder: Path, run: Summary | None, remove: list[str], moving: dict[str, Collection[str]]) -> Clearance:
+def _cleanup(folder: Path, run: Summary | None, remove: list[str], moving: dict[str, Collection[str]]) -> Cleanup:
     """`moving` holds the files to set aside, under the text that says why."""
     name = f"{run.created:%Y-%m-%d_%H%M%S}_{run.input_hash[:8]}" if run else f"{now():%Y-%m-%d_%H%M%S}"
     place = unused_path(folder / SUPERSEDED / name)
     notices = [Message(why, files=tuple(sorted(names)), folder=str(place)) for why, names in moving.items() if names]
-    return Clearance(remove, {name: place / name for names in moving.values() for name in names}, notices)
+    return Cleanup(remove, {name: place / name for names in moving.values() for name in names}, notices)
 
 
-class Succession:
+class EarlierRun:
     """The run in `folder`, if there is one, as seen by the run `new`."""
 
     def __init__(self, folder: Path, project_folder: Path, new: Summary) -> None:
@@ -52,7 +53,7 @@ class Succession:
         self.earlier = record_if_sound(Summary, folder / SUMMARY_FILE) if holds_file(folder, SUMMARY_FILE) else None
         self.same_basis = self.earlier is not None and self.earlier.has_basis_of(new)
 
-    def standing_books(self) -> dict[str, Book]:
+    def reusable_books(self) -> dict[str, Book]:
         """The earlier books that are whole, and were made from what the new run was made from."""
         return {
             language: book
@@ -62,14 +63,14 @@ class Succession:
             and all(_has_hash(self.project_folder, file, sha256) for file, sha256 in book.inputs.items())
         }
 
-    def standing_workbook(self) -> set[str]:
+    def reusable_workbook(self) -> set[str]:
         """The earlier workbook, if the new run makes none and has the very same tables."""
         if not (self.earlier and self.same_basis) or WORKBOOK in self.new.files:
             return set()
         same_tables = all(self.earlier.files.get(name, file) == file for name, file in self.new.files.items())
         return {WORKBOOK} if same_tables and self._is_as_written(WORKBOOK) else set()
 
-    def clearance(self, incoming: set[str], kept: set[str], remade: set[str]) -> Clearance:
+    def cleanup(self, incoming: set[str], kept: set[str], remade: set[str]) -> Cleanup:
         """Decide on each file that is the earlier run's or is in the way. `remade` are books that may be replaced."""
         present = {path.name for path in self.folder.iterdir() if not path.is_dir()}
         # Asking the file system finds Summary.json too, where it ignores case.
@@ -89,14 +90,14 @@ class Succession:
         if self.earlier and not self.same_basis and is_changes_file(self.folder / CHANGES_FILE):
             outdated.add(CHANGES_FILE)
         moving: dict[str, Collection[str]] = {"runs.outdated": outdated, "runs.file_set_aside": found - ours}
-        clearance = _clearance(self.folder, self.earlier, sorted(ours - outdated), moving)
-        if WORKBOOK in (lost := set(clearance.remove) - incoming):
-            clearance.notices.append(Message("runs.workbook_removed", file=WORKBOOK))
+        cleanup = _cleanup(self.folder, self.earlier, sorted(ours - outdated), moving)
+        if WORKBOOK in (lost := set(cleanup.remove) - incoming):
+            cleanup.notices.append(Message("runs.workbook_removed", file=WORKBOOK))
         if others := sorted(lost - {WORKBOOK}):
-            clearance.notices.append(Message("runs.removed", files=tuple(others)))
+            cleanup.notices.append(Message("runs.removed", files=tuple(others)))
         if strays := sorted(like_ours - found - inputs):
-            clearance.notices.append(Message("runs.not_of_this_run", files=tuple(strays)))
-        return clearance
+            cleanup.notices.append(Message("runs.not_of_this_run", files=tuple(strays)))
+        return cleanup
 
     def _is_input(self, name: str) -> bool:
         path, sources = self.folder / name, (self.project_folder / file for file in self.new.inputs)

@@ -70,7 +70,7 @@ def test_the_news_comes_first_and_users_text_stays_text(page):
     assert texts(page, "#projects bdi") == ["broken", "別館 #1 50%", "big", "sound"]
     assert texts(page, "#rows td.id")[:3] == [MARKUP, "AW-10", "AW-9"]
     assert "glass: FL8 → FL3" in texts(page, "#rows td.changed_inputs")[2]
-    assert "FL" in texts(page, "#rows td.mend")[2]
+    assert "FL" in texts(page, "#rows td.suggestion")[2]
     assert len(texts(page, "#projects rect")) == 4 * 2
     assert not texts(page, "img") and page.title.startswith("Nightly check")
     assert page.execute_script("return performance.getEntriesByType('resource').length") == 0

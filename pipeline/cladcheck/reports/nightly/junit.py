@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from cladcheck.messages import Language, Message
 from cladcheck.reports.nightly.night import Night, ProjectNight
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.statuses import FAULTS
 
 # CI servers slow down on more; the schedule's own case still counts every row.
 _MOST_ROW_CASES = 1000
@@ -59,7 +60,7 @@ def _project_cases(project: ProjectNight, language: Language) -> Iterator[Elemen
     if project.error:
         yield _case(project.key, "project", project.verdict, project.error.text(language))
     for kind, counts in project.counts.items():
-        status = next((status for status in ("ERROR", "NOT_CHECKED", "NG") if counts[status]), "OK")
+        status = next((status for status in reversed(FAULTS) if counts[status]), "OK")
         yield _case(project.key, kind, status, ", ".join(f"{name} {count}" for name, count in counts.items() if count))
 
 
@@ -71,7 +72,7 @@ def _row_cases(project: ProjectNight, language: Language) -> Iterator[Element]:
         line = Message("console.line", line=row["source_line"]).text(language)
         name = f"{row['id']} ({line})".strip() if row["vague"] else row["id"]
         message = " ".join(filter(None, [row["status"], ratio_text(row["ratio"]), row["reason"]]))
-        details = "\n".join(filter(None, [line, row["changed_inputs"], row["mend"]]))
+        details = "\n".join(filter(None, [line, row["changed_inputs"], row["suggestion"]]))
         yield _case(f"{project.key}.{row['schedule']}", name, row["status"], message, details)
 
 

@@ -24,8 +24,8 @@ def night_lines(night: Night, language: Language) -> Iterator[str]:
             yield "  " + Message("nightly.setbacks", count=project.setbacks).text(language)
         for row in project.failing.head(min(project.setbacks, _ROWS_SHOWN)).to_dict("records"):
             state = f"{row['status']} {ratio_text(row['ratio'])}".strip()
-            mend = row["mend"] and f"→ {row['mend']}"
+            advice = row["suggestion"] and f"→ {row['suggestion']}"
             yield one_line(
-                "    " + "  ".join(filter(None, [row["id"], state, row["changed_inputs"] or row["reason"], mend]))
+                "    " + "  ".join(filter(None, [row["id"], state, row["changed_inputs"] or row["reason"], advice]))
             )
     yield from (notice.text(language) for notice in night.notices)

@@ -7,12 +7,13 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.checked import Checked
-from cladcheck.checks.result_columns import SUGGESTED
+from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.results import Results
 from cladcheck.exit_codes import EXIT_CRASHED, EXIT_FAILING, EXIT_UNCHECKED, EXIT_UNUSABLE
 from cladcheck.messages import Language, Message
 from cladcheck.reports.changes import Comparison, is_setback
 from cladcheck.reports.rounding import exact_text
+from cladcheck.statuses import FAULTS
 
 # Worst first: the less that is known of a project, the worse.
 VERDICTS = {
@@ -23,7 +24,17 @@ VERDICTS = {
     0: "ok",
 }
 MOST_ROWS_LISTED = 50_000
-FAILING_COLUMNS = ["schedule", "id", "source_line", "status", "ratio", "reason", "mend", "is_new", "changed_inputs"]
+FAILING_COLUMNS = [
+    "schedule",
+    "id",
+    "source_line",
+    "status",
+    "ratio",
+    "reason",
+    "suggestion",
+    "is_new",
+    "changed_inputs",
+]
 
 
 @dataclass(frozen=True)
@@ -72,7 +83,7 @@ class ProjectNight:
 
     @property
     def not_ok(self) -> int | None:
-        return sum(count for status, count in self.totals.items() if status != "OK") if self.counts else None
+        return sum(count for status, count in self.totals.items() if status in FAULTS) if self.counts else None
 
     @property
     def setbacks(self) -> int:
@@ -112,7 +123,7 @@ def _most_urgent(rows: pd.DataFrame) -> pd.DataFrame:
 def _failing(kind: str, checked: Checked, comparison: Comparison | None, language: Language) -> pd.DataFrame:
     table = checked.table.assign(reason=checked.findings.reasons.worded(language))
     table["suggestion"] = checked.advice.worded(language)
-    rows = table[["id", "source_line", "status", "reason"]][table["status"] != "OK"]
+    rows = table[["id", "source_line", "status", "reason"]][table["status"].isin(FAULTS)]
     rows = rows.assign(schedule=kind, is_new=True, changed_inputs="")
     rows["ratio"] = table["ratio"].loc[rows.index] if "ratio" in table else np.nan
     if comparison:
@@ -122,11 +133,11 @@ def _failing(kind: str, checked: Checked, comparison: Comparison | None, languag
         rows["changed_inputs"] = changes["changed_inputs"].reindex(rows.index, fill_value="")
     rows = _most_urgent(rows).astype({"status": "str", "reason": "str"})
 
-    mends = pd.Series("", index=rows.index, dtype="str")
-    for name in (*SUGGESTED[kind], "suggestion"):
+    joined = pd.Series("", index=rows.index, dtype="str")
+    for name in (*PART_KINDS[kind].suggested, "suggestion"):
         column = table[name].loc[rows.index].astype(object)
         words = {one: one if isinstance(one, str) else f"{exact_text(one)} mm" for one in column.dropna().unique()}
         texts = column.map(words).astype("str").fillna("")
-        first, second = (texts, mends) if name == "suggestion" else (mends, texts)
-        mends = (first + ": " + second).where((first != "") & (second != ""), first + second)
-    return rows.assign(mend=mends)
+        first, second = (texts, joined) if name == "suggestion" else (joined, texts)
+        joined = (first + ": " + second).where((first != "") & (second != ""), first + second)
+    return rows.assign(suggestion=joined)

@@ -65,7 +65,7 @@ def _rows(projects: list[ProjectNight], language: Language) -> dict[str, Any]:
         {kind: Message(f"terms.{kind}").text(language) for kind in set(rows["schedule"])}
     )
     texts = {}
-    for name in ("project", "schedule", "id", "status", "reason", "mend", "changed_inputs"):
+    for name in ("project", "schedule", "id", "status", "reason", "suggestion", "changed_inputs"):
         codes, distinct = pd.factorize(rows[name].to_numpy(dtype=object))
         texts[name] = {"codes": codes.tolist(), "distinct": distinct.tolist()}
     ratios = rounded_ratios(rows["ratio"].to_numpy(dtype=float))

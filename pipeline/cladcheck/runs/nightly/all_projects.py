@@ -159,9 +159,9 @@ def _publish(night: Night, publication: Publication, saved: list[Job], options: 
 
     listed = {name: file for name, file in last.files.items() if holds_file(out, name)} if last else {}
     ours = {INDEX_FILE, *(name for name, file in listed.items() if file.describes(out / name))} if last else set()
-    clearance = set_aside(out, [name for name in (*files, INDEX_FILE) if name not in ours and (out / name).is_file()])
-    publication.commit(set_aside=clearance.set_aside, folders={job.staged: job.run for job in saved})
-    night.notices.extend(clearance.notices)
+    cleanup = set_aside(out, [name for name in (*files, INDEX_FILE) if name not in ours and (out / name).is_file()])
+    publication.commit(set_aside=cleanup.set_aside, folders={job.staged: job.run for job in saved})
+    night.notices.extend(cleanup.notices)
 
 
 def _prune(saved: list[Job], jobs: list[Job], keep: int) -> list[Message]:
