@@ -5,6 +5,7 @@ import pytest
 from cladcheck.messages import Message, UnreadableValue, catalogue
 from cladcheck.schedules.values.glass.makeup import Leaf, Makeup, Ply
 from cladcheck.schedules.values.glass.notation import parse_makeup
+from tests.schedules.test_glass_drawings import REFUSED as REFUSED_ON_DRAWINGS
 
 # What it means -> ways to write it.
 READ = {
@@ -85,16 +86,16 @@ REFUSED = {
     "not_single": ["単板 FL6+FL6", "単板 FL6+A12+FL6"],
     "odd_thickness": ["6.38", "6.76", "FL10.76", "強化12.76", "6.8", "透明6.8", "8.8", "22.1", "6.8+A6+5", "FL6,8"],
     "total_differs": ["複層22(6+A12+6)", "6+A12+6=30"],
-    "no_cavity": ["複層 6+12+6", "複層 FL6+FL3+FL3", "複層 FL6+PVB+FL6", "合わせ複層 FL6+FL6", "トリプル 4+A12+4"],
+    "no_cavity": ["複層 FL6+FL3+FL3", "複層 FL6+PVB+FL6", "合わせ複層 FL6+FL6", "トリプル 4+A12+4"],
     "no_laminate": ["合わせ FL6+A12+FL6", "FL6+A12+合わせ10", "合わせ10+A12+FL3+FL3", "合わせFL10+A12+合わせFL3+FL3"],
-    "thickness_range": ["FL0", "FL0.9", "FL26", "44.2", "FL3+0.2+FL3", "FL" + "9" * 150],
-    "cavity_width": ["FL3+A0.2+FL3", "FL6+A0+FL6", "FL6+A120+FL6"],
+    "thickness_range": ["FL0", "FL0.9", "FL26", "44.2", "FL" + "9" * 150],
+    "cavity_width": ["FL3+A2+FL3", "FL6+A0+FL6", "FL6+A120+FL6"],
     "missing_part": ["6A", "A12", "FL6+", "+FL6", "FL6++FL6", "FL6+A12", "FL6+PVB", "FL6+A12+PVB+FL6", "6-A-6", "FL6-"],
     "run_together": ["FL6A12FL6", "-6", "t=-6", "FL6+A12+-6", "FL6mil"],
-    "conflicting_words": ["型板強化4", "倍強度 強化8", "FL/PT 8", "網入強化6.8", "6+PVB/SGP+6", "6+Ar/Kr12+6"],
+    "conflicting_words": ["倍強度 強化8", "FL/PT 8", "網入強化6.8", "6+PVB/SGP+6", "6+Ar/Kr12+6"],
     "which_ply": ["型板複層 3+A6+4", "型板 3+A6+4", "4+A6+3 (型板)", "網入合わせ 10+10", "倍強度合わせ PT8+PT8",
                   "フロート合わせ PT8+PT8"],
-    "other_treatment": ["半強化8", "semi-tempered 8", "化学強化3", "耐熱強化8", "未強化8", "非強化 8", "untempered 8"],
+    "other_treatment": ["半強化8", "semi-tempered 8", "化学強化3", "未強化8", "非強化 8", "untempered 8"],
     "weakened": ["すりガラス5", "フロスト5", "FL5 タペストリー", "frosted 5"],
     "vacuum": ["真空ガラス6.2", "スペーシア 6.2"],
     "not_glass": ["ポリカーボネート5", "アクリル板5", "FL3+PC1.2+FL3"],
@@ -112,6 +113,9 @@ ASSUMED = {
     "強化合わせ 8+8": [],
     "6+12A+6": ["assumed_float"],
     "網入 6.8": ["assumed_wired_patterned"],
+    "型6.8": ["assumed_wired"],
+    "FL18": ["assumed_one_ply"],
+    "複層 FL3+12+FL3": ["assumed_middle_cavity"],
     "複層 FL6+FL6": ["assumed_cavity"],
     "FL15+FL15": ["assumed_laminate"],
     "強化複層 FL8+A12+FL8": ["assumed_untreated"],
@@ -151,4 +155,4 @@ def test_each_assumption_is_noted_once(text, codes):
 
 
 def test_every_text_is_reached():
-    assert set(catalogue("glass")) == set(REFUSED).union(*ASSUMED.values())
+    assert set(catalogue("glass")) == set(REFUSED).union(REFUSED_ON_DRAWINGS, *ASSUMED.values())

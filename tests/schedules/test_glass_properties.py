@@ -67,7 +67,11 @@ def spelt_parts(makeup, pick):
             if filler is not None:
                 parts.append(pick(FILLER_WORDS[filler]))
             form = pick(["{0}{1:g}", "{0} {1:g}mm", "{0} t={1:g}", "{1:g}ミリ{0}"])
-            parts.append(form.format(f"{ply.coating} {pick(KIND_WORDS[ply.kind])}".strip(), ply.thickness_mm))
+            unusual = ply.has_thickness_of_other_glass or (
+                not leaf.interlayers and ply.is_as_thick_as_a_total(in_unit=bool(makeup.cavities))
+            )
+            words = f"{'単板' * unusual} {ply.coating} {pick(KIND_WORDS[ply.kind])}"
+            parts.append(form.format(words.strip(), ply.thickness_mm))
     return parts
 
 
@@ -117,8 +121,8 @@ def test_no_unknown_or_weakening_word_is_passed_over(makeup, word, position):
     makeups().filter(lambda makeup: "A12" in makeup.cavities), st.sampled_from(["", "複層 ", "合わせ ", "強化合わせ "])
 )
 def test_a_cavity_without_its_letter_never_becomes_glass(makeup, heading):
-    with pytest.raises(UnreadableValue):
-        parse_makeup(heading + str(makeup).replace("A12", "12"))
+    read = read_or_refused(heading + str(makeup).replace("A12", "12"))
+    assert read is None or (heading == "複層 " and layers(read) == layers(makeup))
 
 
 @settings(seeded, max_examples=600)

@@ -18,6 +18,12 @@ SYMBOLS = {
     "patterned": "F",
 }
 THICKEST_USUAL_COATED_MM = 12
+ONE_PLY = "単板"  # says that a thickness is no total
+WIRED_THICKNESS_MM = 6.8
+THICK_FLOAT_MM = (15, 19, 22, 25)
+_THICKEST_ROLLED_MM = 10
+_THINNEST_UNIT_MM = 12  # 3+A6+3
+_VACUUM_UNITS_MM = (6.2, 8.2, 10.2)
 
 
 @dataclass(frozen=True)
@@ -25,6 +31,26 @@ class Ply:
     kind: str
     thickness_mm: float
     coating: str = ""  # as "Low-E"; it changes no strength
+
+    @property
+    def is_wired(self) -> bool:
+        return self.kind.startswith("wired")
+
+    @property
+    def has_thickness_of_other_glass(self) -> bool:
+        """6.8 is wired glass, 6.2 a vacuum unit, and 8.4 or 10.8 two plies with their interlayer."""
+        if self.is_wired and self.thickness_mm == WIRED_THICKNESS_MM:
+            return False
+        ends_as_interlayer = self.thickness_mm > 6 and round(self.thickness_mm % 1, 1) in (0.4, 0.8)
+        return ends_as_interlayer or self.thickness_mm in _VACUUM_UNITS_MM
+
+    def is_as_thick_as_a_total(self, *, in_unit: bool) -> bool:
+        """For a ply that is a leaf by itself: whether a laminate or unit is likelier than such a sheet."""
+        if self.is_wired or self.kind == "patterned":
+            return self.thickness_mm > _THICKEST_ROLLED_MM
+        if "Low-E" in self.coating and not in_unit:
+            return self.thickness_mm >= _THINNEST_UNIT_MM
+        return self.thickness_mm >= _THINNEST_UNIT_MM + 1 and self.thickness_mm not in THICK_FLOAT_MM[:2]
 
     def __str__(self) -> str:
         symbol = SYMBOLS[self.kind]
@@ -44,10 +70,18 @@ class Leaf:
     interlayers: tuple[str, ...] = ()
 
     def __str__(self) -> str:
+        return self.written(in_unit=True)
+
+    def written(self, *, in_unit: bool) -> str:
+        """So that it reads back."""
+        plies = []
+        for ply in self.plies:
+            too_thick = not self.interlayers and ply.is_as_thick_as_a_total(in_unit=in_unit) and "FL" not in str(ply)
+            plies.append(f"{ONE_PLY} {ply}" if too_thick or ply.has_thickness_of_other_glass else str(ply))
         # Beside Low-E glass or a named interlayer, a plain + could be read back as a cavity.
         could_be_cavity = any(self.interlayers) or any("Low-E" in ply.coating for ply in self.plies)
         unstated = "中間膜" if could_be_cavity else ""
-        return _alternate(self.plies, tuple(name or unstated for name in self.interlayers))
+        return _alternate(plies, tuple(name or unstated for name in self.interlayers))
 
 
 @dataclass(frozen=True)
@@ -59,11 +93,11 @@ class Makeup:
     assumptions: tuple[Message, ...] = ()  # made in reading the text; they become the row's notes
 
     def __str__(self) -> str:
-        return _alternate(self.leaves, self.cavities)
+        return _alternate([leaf.written(in_unit=bool(self.cavities)) for leaf in self.leaves], self.cavities)
 
 
-def _alternate(parts: tuple[Ply, ...] | tuple[Leaf, ...], between: tuple[str, ...]) -> str:
-    words = [str(parts[0])]
+def _alternate(parts: list[str], between: tuple[str, ...]) -> str:
+    words = [parts[0]]
     for separator, part in zip(between, parts[1:], strict=True):
-        words += [separator, str(part)]
+        words += [separator, part]
     return "+".join(word for word in words if word)

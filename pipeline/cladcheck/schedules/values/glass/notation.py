@@ -4,14 +4,20 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from cladcheck.messages import Message, UnreadableValue
-from cladcheck.schedules.values.glass.makeup import THICKEST_USUAL_COATED_MM, Leaf, Makeup
+from cladcheck.schedules.values.glass.decorations import (
+    check_implied,
+    without_decorative_text,
+    without_decorative_words,
+)
+from cladcheck.schedules.values.glass.makeup import Leaf, Makeup
 from cladcheck.schedules.values.glass.parts import Part, cavity_name, interlayer_name, read_parts, split_total
 from cladcheck.schedules.values.glass.plies import read_plies
-from cladcheck.schedules.values.glass.words import Word, read_words, refusal
+from cladcheck.schedules.values.glass.words import Word, normalised, read_words, refusal
 
 MAX_PLIES = 12
 _USUAL_CAVITY_FROM_MM = 6
-_USUAL_UNIT_TOTALS_MM = (14, 16, 17, 18, 20, 21, 23, 24)  # those that are no float thickness as well
+_USUAL_CAVITY_TO_MM = 20
+_WIDEST_VACUUM_MM = 0.3
 _ROUNDING_MM = 0.5
 _THICKEST_INTERLAYER_MM = 3.1
 _UNSTATED_CAVITY = Part((Word("cavity", "A", ""),), after_plus=True)
@@ -25,17 +31,28 @@ class _LeafParts:
 
 def parse_makeup(text: str) -> Makeup:
     """The make-up from the outside in; `UnreadableValue` gives the cause and the mend where it is not clear."""
-    words, total_mm = split_total(read_words(text))
+    words = read_words(without_decorative_text(normalised(text)))
+    makeup = _makeup_of(without_decorative_words(words))
+    check_implied(words, makeup)
+    return makeup
+
+
+def _makeup_of(words: list[Word]) -> Makeup:
+    words, total_mm = split_total(words)
     builds = {word.meaning for word in words if word.role == "build"}
     notes: list[Message] = []
     parts = _with_remark_placed(read_parts(words))
+    _refuse_vacuum(parts)
+    if "laminate" not in builds and _has_bare_cavities(parts, builds):
+        parts[1::2] = [replace(part, words=_UNSTATED_CAVITY.words + part.words) for part in parts[1::2]]
+        notes.append(Message("glass.assumed_middle_cavity"))
     if "unit" in builds and "laminate" not in builds and _are_two_plies(parts):
         _refuse_ply_and_gap(parts)
         parts.insert(1, _UNSTATED_CAVITY)
         notes.append(Message("glass.assumed_cavity"))
     leaves, cavities = _leaves_and_cavities(parts)
     _check_builds(builds, leaves)
-    _refuse_unit_total(parts, builds)
+    _refuse_unit_as_leaf(parts)
     plies = read_plies([leaf.plies for leaf in leaves], notes)
     for leaf in leaves:
         if None in leaf.interlayers:
@@ -51,6 +68,25 @@ def parse_makeup(text: str) -> Makeup:
     if total_mm is not None:
         _check_total(total_mm, makeup, cavities)
     return _turned_round(makeup) if _is_inside_first(leaves, parts) else makeup
+
+
+def _refuse_vacuum(parts: list[Part]) -> None:
+    for part in parts[1:-1]:
+        if part.is_bare and not part.meanings("interlayer") and 0 < (part.size or 0) <= _WIDEST_VACUUM_MM:
+            raise refusal("vacuum", word=part.numbers[0].typed)
+
+
+def _has_bare_cavities(parts: list[Part], builds: set[str]) -> bool:
+    """In "複層 3-12-3" the heading promises a cavity, and only the middle number can be one."""
+    layers = 5 if "triple" in builds else 3 if "unit" in builds else 0
+    return (
+        len(parts) == layers
+        and all(part.is_ply and part.numbers for part in parts)
+        and len({part.numbers[0].bracket for part in parts[::2]}) == 1
+        and all(
+            part.is_bare and _USUAL_CAVITY_FROM_MM <= (part.size or 0) <= _USUAL_CAVITY_TO_MM for part in parts[1::2]
+        )
+    )
 
 
 def _are_two_plies(parts: list[Part]) -> bool:
@@ -103,8 +139,6 @@ def _check_builds(builds: set[str], leaves: list[_LeafParts]) -> None:
     """Whatever 複層 or 合わせ promises must be there, or a total thickness would pass for one ply."""
     if len(leaves) < (3 if "triple" in builds else 2 if "unit" in builds else 1):
         raise refusal("total_only" if len(leaves) == len(leaves[0].plies) == 1 else "no_cavity")
-    if "single" in builds and (len(leaves) > 1 or leaves[0].interlayers):
-        raise refusal("not_single")
     marked = [leaf for leaf in leaves if _says_laminate(leaf.plies)]
     for leaf in marked:
         if leaf.interlayers:
@@ -116,13 +150,8 @@ def _check_builds(builds: set[str], leaves: list[_LeafParts]) -> None:
             raise refusal("total_only" if len(leaves) == 1 else "no_laminate")
 
 
-def _refuse_unit_total(parts: list[Part], builds: set[str]) -> None:
-    """A lone "18" or "Low-E 22" is far more likely a whole insulating unit than one thick ply."""
-    first = parts[0]
-    if len(parts) == 1 and not first.meanings("kind") and "single" not in builds:
-        is_thick_low_e = "Low-E" in first.meanings("coating") and (first.size or 0) > THICKEST_USUAL_COATED_MM
-        if is_thick_low_e or first.size in _USUAL_UNIT_TOTALS_MM:
-            raise refusal("perhaps_total")
+def _refuse_unit_as_leaf(parts: list[Part]) -> None:
+    """In "6+A12+複層18" the 18 is a total."""
     for part in parts[1:]:
         if any(word.meaning in ("unit", "triple") for word in part.words[: _number_position(part)]):
             raise refusal("total_only")

@@ -7,7 +7,7 @@ from cladcheck.schedules.values.glass.words import Role, Word, refusal
 _PLY_ROLES = ("kind", "coating", "finish")
 # Where + leaves several parts together, the first of these that occurs divides them, and so on down.
 _LOOSE_SEPARATORS = (("\n",), ("/",), ("-",), (" ", "=", "(", ")"))
-_INTERLAYER_SHEETS_MM = (0.38, 0.76, 0.89, 1.14, 1.52, 2.28)
+_INTERLAYER_SHEETS_MM = (0.38, 0.4, 0.76, 0.8, 0.89, 1.14, 1.52, 2.28)
 _MAX_INTERLAYER_MM = 5
 _MIL_STEP = 15
 _CAVITY_RANGE_MM = (3, 50)
@@ -64,7 +64,7 @@ class Part:
 
 def split_total(words: list[Word]) -> tuple[list[Word], float | None]:
     """Takes out an overall thickness written beside the parts: 総厚24, 複層24(6+A12+6) or 6+A12+6=24."""
-    solid = [index for index, word in enumerate(words) if word.meaning not in ("", "t", " ", "\n")]
+    solid = [index for index, word in enumerate(words) if word.meaning not in ("", "t", "insulating", " ", "\n")]
     shape = [words[index].meaning if words[index].role != "number" else "0" for index in solid]
     if shape.count("0") < 2:
         return words, None

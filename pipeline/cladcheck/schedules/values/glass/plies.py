@@ -4,13 +4,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from cladcheck.messages import Message
-from cladcheck.schedules.values.glass.makeup import Ply
+from cladcheck.schedules.values.glass.makeup import THICK_FLOAT_MM, WIRED_THICKNESS_MM, Ply
 from cladcheck.schedules.values.glass.parts import Part
 from cladcheck.schedules.values.glass.words import Word, refusal
 
 MIN_THICKNESS_MM = 1
 MAX_THICKNESS_MM = 25
-_WIRED_THICKNESS_MM = 6.8
+_THINNEST_TOTAL_MM = 3
 _HEAT_TREATED = {"tempered", "heat_strengthened"}
 _WEAKER_THAN_FLOAT = {"wired", "patterned", "polished"}
 
@@ -21,7 +21,38 @@ def read_plies(leaves: list[list[Part]], notes: list[Message]) -> list[list[Ply]
     leaves = [_with_heading_applied(leaf) for leaf in leaves]
     plies = [[_read_ply(part, notes) for part in leaf] for leaf in leaves]
     _check_headings([part for leaf in leaves for part in leaf], notes)
+    for parts, leaf in zip(leaves, plies, strict=True):
+        for part, ply in zip(parts, leaf, strict=True):
+            _refuse_likely_total(part, ply, notes, in_laminate=len(leaf) > 1, in_unit=len(leaves) > 1)
     return plies
+
+
+def _refuse_likely_total(part: Part, ply: Ply, notes: list[Message], *, in_laminate: bool, in_unit: bool) -> None:
+    """One ply is much stronger than a laminate or unit of its thickness, so only 単板 or FL settles the doubt."""
+    if in_laminate or in_unit:
+        in_doubt = ply.has_thickness_of_other_glass or (not in_laminate and ply.is_as_thick_as_a_total(in_unit=True))
+        if _says_one_ply(part) and not in_doubt:
+            raise refusal("not_single")
+    if _says_one_ply(part):
+        return
+    if ply.has_thickness_of_other_glass:
+        raise refusal("odd_thickness", thickness=part.numbers[0].typed)
+    sold_as_unit = "insulating" in part.meanings("mark") and not in_unit
+    if in_laminate or not (replace(ply, coating="Low-E") if sold_as_unit else ply).is_as_thick_as_a_total(
+        in_unit=in_unit
+    ):
+        return
+    is_made = ply.thickness_mm in (12, *THICK_FLOAT_MM)
+    if "FL" not in map(str.upper, _kind_words(part.own_words)) and not (
+        is_made and _traits(part.own_words) == {"float"}
+    ):
+        raise refusal("perhaps_total")
+    if not is_made:
+        notes.append(Message("glass.assumed_one_ply"))
+
+
+def _says_one_ply(part: Part) -> bool:
+    return "single" in part.meanings("build")
 
 
 def _traits(words: Iterable[Word]) -> set[str]:
@@ -41,6 +72,11 @@ def _read_ply(part: Part, notes: list[Message]) -> Ply:
             raise refusal("ambiguous_t")
         if mark.meaning == "k" and "patterned" not in traits:
             raise refusal("unknown_word", word=mark.typed)
+    if traits == {"patterned", "tempered"}:
+        raise refusal("patterned_tempered")
+    if traits in ({"patterned"}, {"polished"}) and thickness_mm == WIRED_THICKNESS_MM and not _says_one_ply(part):
+        traits.add("wired")
+        notes.append(Message("glass.assumed_wired"))
     if traits == {"wired"}:
         if "transparent" in part.meanings("finish"):
             traits.add("polished")
@@ -54,9 +90,9 @@ def _read_ply(part: Part, notes: list[Message]) -> Ply:
     else:
         kind = min(traits, default="float")
     # 6.38 is a laminate's total. With no kind named, 6.8 is that or wired glass, and "FL6,8" may be a list.
-    odd_fraction = thickness_mm % 0.5 != 0
+    odd_fraction = thickness_mm % 0.5 != 0 and thickness_mm > _THINNEST_TOTAL_MM
     has_comma = "," in part.numbers[0].typed and "wired" not in traits
-    if round(thickness_mm, 1) != thickness_mm or (odd_fraction and (not traits or has_comma)):
+    if round(thickness_mm, 1) != thickness_mm or (odd_fraction and (has_comma or not (traits or _says_one_ply(part)))):
         raise refusal("odd_thickness", thickness=part.numbers[0].typed)
     if part.is_bare:
         notes.append(Message("glass.assumed_float"))
@@ -86,6 +122,9 @@ def _with_heading_applied(leaf: list[Part]) -> list[Part]:
 def _check_headings(parts: list[Part], notes: list[Message]) -> None:
     """A kind that heads the make-up must be found on a ply, unless leaving it out is the weaker reading."""
     stated = [_traits(part.own_words) or {"float"} for part in parts]
+    for part, traits in zip(parts, stated, strict=True):
+        if part.size == WIRED_THICKNESS_MM and not _says_one_ply(part):
+            traits.add("wired")
     for part in parts:
         traits = _traits(part.heading)
         if any(traits <= ply for ply in stated):
@@ -98,7 +137,7 @@ def _check_headings(parts: list[Part], notes: list[Message]) -> None:
 def _refuse_stray_weak_word(parts: list[Part]) -> None:
     """In "型板 3+A6+4" the word stands apart, so it may mean the other ply, which would be read as stronger float."""
     for part, outward in ((parts[0], -1), (parts[-1], 1)):
-        if part.size == _WIRED_THICKNESS_MM or all(_traits(other.own_words) for other in parts if other is not part):
+        if part.size == WIRED_THICKNESS_MM or all(_traits(other.own_words) for other in parts if other is not part):
             continue
         apart = past_number = False
         for word in part.own_words[::outward]:

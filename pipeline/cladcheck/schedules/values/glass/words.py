@@ -10,8 +10,9 @@ from cladcheck.schedules.trade_words import word_rows
 MAX_LENGTH = 200
 
 Role = Literal[
-    "number", "kind", "coating", "finish", "cavity", "interlayer", "build", "side", "mark", "separator", "refused"
-]
+    "number", "kind", "coating", "finish", "cavity", "interlayer", "build", "side", "mark", "separator", "refused",
+    "decoration", "implies",
+]  # fmt: skip
 
 
 class Word(NamedTuple):
@@ -22,7 +23,7 @@ class Word(NamedTuple):
 
 
 _SEPARATORS = {"+": "+", "\n": "\n", "-": "-", "=": "="} | dict.fromkeys("/,、;・|", "/") | dict.fromkeys(" :", " ")
-_BRACKETS = dict.fromkeys("([【〔<〈", "(") | dict.fromkeys(")]】〕>〉", ")")
+_BRACKETS = dict.fromkeys("([【〔<〈「《", "(") | dict.fromkeys(")]】〕>〉」》", ")")
 
 
 def _squashed(spelling: str) -> str:
@@ -33,6 +34,10 @@ def _pattern(spelling: str) -> str:
     pattern = "[ -]{0,2}".join(map(re.escape, spelling.split()))
     if spelling.endswith("型") and spelling != "型":
         return pattern + "(?!板)"  # 断熱型板 is patterned glass, not 断熱型 and 板
+    if spelling[-1].isdigit():
+        return pattern + "(?![0-9.])"  # the grade in セキュオ30
+    if spelling == "ア":
+        return pattern + "(?![ァ-ー])"  # short for 厚さ
     # A Latin word must end where its letters do: HST is not HS and T.
     must_end = spelling[-1].isascii() and spelling[-1].isalpha() and spelling not in ("mm", "mil", "low e")
     return pattern + "(?:(?![a-z])|(?=t=))" * must_end
@@ -41,7 +46,7 @@ def _pattern(spelling: str) -> str:
 # A space in a spelling stands for a space, a hyphen or nothing.
 _VOCABULARY = {
     spelling: (cast(Role, role), meaning)
-    for role, meaning, spellings in word_rows("glass")
+    for role, meaning, spellings, *_source in word_rows("glass")
     for spelling in spellings.split("|")
 }
 _MEANINGS = {_squashed(spelling): meaning for spelling, meaning in _VOCABULARY.items()}
@@ -50,12 +55,8 @@ _NUMBER = re.compile(r"[0-9]+(?:\.[0-9]+|,[0-9]{1,2}(?![0-9]))?|\.[0-9]+")
 _NEGATIVE = re.compile(r"(?:^|[+(=: ])-[0-9]")
 _UNKNOWN = re.compile(r"[A-Za-z]+|[^\W0-9A-Za-z]+|.", re.DOTALL)
 _DASH = re.compile(r"[‐‑‒–—―−]|(?<=[A-Za-z0-9])ー")
-_INVISIBLE = re.compile("[\u200b\u2060\ufeff]")
-# Film adds no strength and takes none. Only at the end is it surely not an interlayer.
-_FILM = re.compile(
-    r"[+/、,]? ?(\()?(?:飛散防止フ[ィイ]ルム(?:貼り?|張り?|付き?)?|フ[ィイ]ルム[貼張]り?|safety film)(?(1)\))$",
-    re.IGNORECASE,
-)
+_INVISIBLE = re.compile("[\u200b\u2060\ufeff®™]")
+_KATAKANA = re.compile("[ァ-ヺー]*$")
 
 
 def refusal(code: str, **values: object) -> UnreadableValue:
@@ -63,7 +64,7 @@ def refusal(code: str, **values: object) -> UnreadableValue:
 
 
 def read_words(text: str) -> list[Word]:
-    text = _normalised(text)
+    """Of a text that `normalised` has made plain."""
     if _NEGATIVE.search(text):
         raise refusal("run_together")
     words: list[Word] = []
@@ -86,18 +87,18 @@ def read_words(text: str) -> list[Word]:
     return words
 
 
-def _normalised(text: str) -> str:
+def normalised(text: str) -> str:
     if len(text) > MAX_LENGTH:
         raise refusal("too_long", limit=MAX_LENGTH)
     for character in text:
         # NFKC would turn a footnote's ① or ² into a digit of the thickness.
         if unicodedata.category(character) == "No":
             raise refusal("unknown_word", word=character)
-    return _FILM.sub("", plain_text(text)).strip()
+    return plain_text(text)
 
 
 def plain_text(text: str) -> str:
-    text = _DASH.sub("-", _INVISIBLE.sub("", unicodedata.normalize("NFKC", text)))
+    text = _DASH.sub("-", unicodedata.normalize("NFKC", _INVISIBLE.sub("", text)))
     return "\n".join(" ".join(line.split()) for line in text.splitlines() if line.strip())
 
 
@@ -115,5 +116,14 @@ def known_word_at(text: str, position: int) -> Word | None:
 def _word_at(text: str, position: int) -> Word:
     if word := known_word_at(text, position):
         return word
+    # A word that is known to be refused is the truer cause: in 網なし耐熱強化 it is not なし.
+    for later in _WORD.finditer(text, position):
+        role, meaning = _MEANINGS[_squashed(later[0])]
+        before = text[later.start() - 1]
+        stands_out = not before.isalpha() or (not before.isascii() and len(later[0]) > 2)
+        if role == "refused" and len(later[0]) > 1 and stands_out:
+            raise refusal(meaning, word=later[0])
     unknown = next(_UNKNOWN.finditer(text, position))[0]
+    if _KATAKANA.match(unknown[0]):
+        unknown = next(_KATAKANA.finditer(text[:position]))[0] + unknown  # the whole name, though it begins as we know
     raise refusal("unknown_word", word=unknown if unknown.isprintable() else f"U+{ord(text[position]):04X}")
