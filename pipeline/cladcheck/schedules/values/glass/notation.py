@@ -41,7 +41,7 @@ def _makeup_of(words: list[Word]) -> Makeup:
     words, total_mm = split_total(words)
     builds = {word.meaning for word in words if word.role == "build"}
     notes: list[Message] = []
-    parts = _with_remark_placed(read_parts(words))
+    parts = _with_remark_placed(read_parts(words), builds)
     _refuse_vacuum(parts)
     if "laminate" not in builds and _has_bare_cavities(parts, builds):
         parts[1::2] = [replace(part, words=_UNSTATED_CAVITY.words + part.words) for part in parts[1::2]]
@@ -93,7 +93,7 @@ def _are_two_plies(parts: list[Part]) -> bool:
     return len(parts) == 2 and all(part.is_ply and part.numbers for part in parts)
 
 
-def _with_remark_placed(parts: list[Part]) -> list[Part]:
+def _with_remark_placed(parts: list[Part], builds: set[str]) -> list[Part]:
     """Moves a cavity or interlayer named before or after two plies, as in "FL5+FL5 (PVB)", between them."""
     if len(parts) < 3:
         return parts
@@ -108,7 +108,8 @@ def _with_remark_placed(parts: list[Part]) -> list[Part]:
             if remark.is_cavity and remark.size is None:
                 _refuse_ply_and_gap(rest)
             return [rest[0], remark, rest[1]]
-        if remark.is_cavity and remark.size is None and any(part.is_cavity for part in rest):
+        has_cavity = any(part.is_cavity for part in rest) or _has_bare_cavities(rest, builds)
+        if remark.is_cavity and remark.size is None and has_cavity:
             return rest  # as "(アルゴンガス入り)", which changes no strength
     return parts
 
