@@ -7,7 +7,8 @@ from cladcheck.schedules.values.glass.words import Word, refusal
 
 _FILM = (
     r"(?:(?:飛散防止|防犯|遮熱|断熱|日射調整|UVカット|目隠し|乳白色?|(?:フロスト|すりガラス|タペストリー)調)"
-    r"(?:フ[ィイ]ルム|シート)(?:[内外]?[貼張]り?|付き?|\([内外][貼張]り?\))?|フ[ィイ]ルム[貼張]り?|(?:with )?safety film)"
+    r"(?:フ[ィイ]ルム|シート)(?:[内外]?[貼張]り?|付き?|\([内外][貼張]り?\))?"
+    r"|フ[ィイ]ルム[貼張]り?|(?:with )?safety film)"
 )
 _OR_EQUAL = r"(?:(?:又は|または)?同等(?:品以上|品|以上)|or equal|or equivalent)"
 # Only at the end is film surely not an interlayer, and 同等品 surely not said of a kind (強化同等).
@@ -17,6 +18,7 @@ _FIGURES = re.compile(
     r"(?:(?<![a-z])Ug?(?:値 ?[=:]?| ?=)|熱貫流率 ?[=:]?|η値? ?[=:]?|日射熱取得率 ?[=:]?) ?[0-5]\.[0-9]+"
     r"(?: ?W/(?:m2・?K|\(m2・?K\)))?(?:以下)?"
     r"|(?:I{1,3}(?:-[12])?類|(?<![0-9.])[1-3]種)"  # the classes of the JIS for each kind
+    r"|\((?:アルゴン|クリプトン)?ガス(?:入り?|封入)\)(?= ?[0-9]+[-+/][0-9]+[-+/])"  # or the 3 of 3-16-3 would be gas
     r"|遮音(?:等級|性能)? ?:? ?T-[1-4](?![0-9.])|(?<![a-z])E[ABC]-[0-9]{4}(?![0-9.])|\((?:#[1-4]|第?[1-4]面)\)",
     re.IGNORECASE,
 )
