@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from cladcheck.checks.load_tests.rating import read_load_test
+from cladcheck.checks.panes.advisory import Advisory
+from cladcheck.checks.snow import Snow
+from cladcheck.checks.wind import Wind
 from tests.load_tests import DESIGN_EXAMPLE, write_load_test
 from tests.projects import check_fastener, check_pane, check_project
 
@@ -25,17 +28,19 @@ def _capacity(glass, width_mm=1000):
 
 
 def _working(method, name, pane, **settings):
-    return lambda folder: check_project(folder, panes=[pane], **settings).checked["panes"].working_of(method, 0)[name]
+    return lambda folder: getattr(
+        check_project(folder, panes=[pane], **settings).checked["panes"].working(method, 0), name
+    )
 
 
 def _roof_at_15(zone, name):
     pane = {"surface": "roof", "roof": "gable", "slope_deg": 15, "zone": zone}
-    return _working("wind", name, pane, snow={"depth_m": 0})
+    return _working(Wind, name, pane, snow={"depth_m": 0})
 
 
 def _snow(name):
     settings = {"snow": {"depth_m": 1.5, "unit_weight_n_m2_cm": 30}, "building": {"roof": "gable", "snow_guard": False}}
-    return _working("snow", name, {"surface": "roof", "slope_deg": 30}, **settings)
+    return _working(Snow, name, {"surface": "roof", "slope_deg": 30}, **settings)
 
 
 def _canopy_frame(name):
@@ -68,7 +73,7 @@ def _tested(case):
 
 def _window(name):
     pane = {"width_mm": 1500, "height_mm": 2000, "glass": "FL8"}
-    return _working("advice", name, pane)
+    return _working(Advisory, name, pane)
 
 
 NSG, AGC, PAIR = "Nippon Sheet Glass, 耐風圧計算とは", "AGC catalogue, 許容耐力算出例", "AGC catalogue, ペヤプラス"

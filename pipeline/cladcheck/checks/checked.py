@@ -9,16 +9,15 @@ from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.remarks import Remarks
-from cladcheck.checks.verdict import STATUSES
+from cladcheck.checks.working import AnyWorking, Workings
 from cladcheck.schedules.schedule import Schedule
+from cladcheck.statuses import STATUSES
 
 Record = dict[str, Any]
 
 
-def _records(frame: pd.DataFrame, row: int) -> list[Record]:
-    """Every frame's index is sorted, so a row is found by bisection."""
-    places = range(frame.index.searchsorted(row), frame.index.searchsorted(row, side="right"))
-    return [dict(zip(frame.columns, frame.iloc[place].tolist(), strict=True)) for place in places]
+def _record(frame: pd.DataFrame, row: int) -> Record:
+    return dict(zip(frame.columns, frame.iloc[row].tolist(), strict=True))
 
 
 @dataclass(frozen=True)
@@ -30,24 +29,27 @@ class Checked:
     table: pd.DataFrame  # the result table, worded in the project's language
     findings: Findings  # reasons and notes as messages, for another language
     advice: Remarks  # likewise, the `suggestion` column
-    rows: pd.DataFrame  # the inputs as settled
-    workings: dict[str, pd.DataFrame]  # intermediate values by method, each holding the rows that it covers
+    rows: pd.DataFrame  # the inputs, with their defaults
+    workings: Workings
     makeups: Makeups | None = None
     economies: pd.DataFrame | None = None
 
     def inputs_of(self, row: int) -> Record:
-        return _records(self.rows, row)[0]
+        return _record(self.rows, row)
 
     def result_of(self, row: int) -> Record:
-        return _records(self.table, row)[0]
+        return _record(self.table, row)
 
-    def workings_of(self, method: str, row: int) -> list[Record]:
-        """What a method worked out for a row: one record for each leaf, sheet or case; none if it doesn't cover it."""
-        return _records(self.workings[method], row) if method in self.workings else []
+    def find(self, kind: type[AnyWorking], row: int) -> AnyWorking | None:
+        """What a method worked out for a row, as plain values; None if it doesn't cover the row."""
+        working = self.workings.get(kind)
+        return next(iter(working.of_row(row)), None) if working else None
 
-    def working_of(self, method: str, row: int) -> Record:
-        """Likewise, of a method with one record for each row; empty if it doesn't cover the row."""
-        return next(iter(self.workings_of(method, row)), {})
+    def working(self, kind: type[AnyWorking], row: int) -> AnyWorking:
+        """Likewise, of a method that is known to cover the row."""
+        if (found := self.find(kind, row)) is None:
+            raise LookupError(f"row {row} has no {kind.__name__}")
+        return found
 
     def counts(self) -> dict[str, int]:
         counts = self.table["status"].value_counts()

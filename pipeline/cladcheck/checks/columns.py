@@ -1,19 +1,27 @@
 """Small operations on a table's columns that the checks share."""
 
 from collections.abc import Sequence
-from typing import cast
+from typing import Any, cast
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike, NDArray
 
-from cladcheck.standards.arrays import Floats, Integers, Mask, Values
+from cladcheck.standards.arrays import Floats, Integers, Mask
+
+# Some of a table's rows: a mask, or their positions.
+Rows = NDArray[Any] | pd.Series | pd.Index
 
 
 def codes(column: pd.Series) -> Integers:
-    return cast(pd.Categorical, column.array).codes
+    return words(column).codes
 
 
-def replaced(column: pd.Series, rows: Values, word: str) -> pd.Series:
+def words(column: pd.Series) -> pd.Categorical:
+    return cast(pd.Categorical, column.array)
+
+
+def replaced(column: pd.Series, rows: Rows, word: str) -> pd.Series:
     """A categorical column with `word` in the given rows."""
     if word not in column.cat.categories:
         column = column.cat.add_categories([word])
@@ -22,12 +30,13 @@ def replaced(column: pd.Series, rows: Values, word: str) -> pd.Series:
     return pd.Series(pd.Categorical.from_codes(new_codes, categories=categories, validate=False), index=column.index)
 
 
-def is_one_of(column: pd.Series, words: Sequence[str]) -> Mask:
+def is_one_of(column: pd.Series | pd.Categorical, choices: Sequence[str]) -> Mask:
     """Like `isin`, deciding once for each category."""
-    return np.array([*(category in words for category in column.cat.categories.tolist()), False])[codes(column)]
+    texts = words(column) if isinstance(column, pd.Series) else column
+    return np.array([*(category in choices for category in texts.categories.tolist()), False])[texts.codes]
 
 
-def subset(rows: pd.DataFrame, mask: Values) -> pd.DataFrame:
+def subset(rows: pd.DataFrame, mask: Rows) -> pd.DataFrame:
     """The rows of a mask, without a copy where that is all of them."""
     mask = np.asarray(mask)
     return rows if mask.all() else rows[mask]
@@ -50,12 +59,12 @@ def _places(some: pd.Index, index: pd.Index) -> Integers:
 class Children:
     """Gives each parent a run of `count` ≥ 1 consecutive items of a small table, starting at `first`."""
 
-    def __init__(self, first: Values, count: Values) -> None:
+    def __init__(self, first: Integers | int, count: Integers) -> None:
         self.starts: Integers = np.cumsum(count) - count
         self.parent: Integers = np.repeat(np.arange(len(count)), count)
         self.item: Integers = np.repeat(first - self.starts, count) + np.arange(len(self.parent))
 
-    def reduce(self, operation: np.ufunc, values: Values) -> Values:
+    def reduce(self, operation: np.ufunc, values: ArrayLike) -> NDArray[Any]:
         """One value for each parent. Unlike a pandas group's, NumPy's maximum and minimum keep NaN."""
         return operation.reduceat(np.asarray(values), self.starts)
 

@@ -1,4 +1,4 @@
-"""What the project file settles for all rows: wind speed, terrain, snow, and the wind on each building."""
+"""What the project file fixes for all rows: wind speed, terrain, snow, and the wind on each building."""
 
 from dataclasses import dataclass, replace
 from typing import Any
@@ -53,7 +53,7 @@ class Conditions:
         return replace(self, return_period_years=years, wind_factor=factor, buildings=self.buildings.assign(q_pa=q_pa))
 
 
-def settle_conditions(project: Project) -> Conditions:
+def project_conditions(project: Project) -> Conditions:
     settings, site = project.settings, project.settings.site
     try:
         place = resolve_place(site.location, site.former_municipality) if site.location else None
@@ -133,7 +133,9 @@ def _national_depth(snow: Snow, regions: set[int]) -> tuple[float, dict[str, flo
         raise InputError(Message("conditions.needs_region"))
     rows = table("snow_regions")
     rows = rows[rows["region"].isin(regions)][["region", "alpha", "beta", "gamma"]]
-    depths_m = roof_loads.snow_depth_m(rows["alpha"], rows["beta"], rows["gamma"], snow.altitude_m, snow.sea_ratio)
+    depths_m = roof_loads.snow_depth_m(
+        rows["alpha"], rows["beta"], rows["gamma"], *np.array([snow.altitude_m, snow.sea_ratio])
+    )
     deepest = int(np.argmax(depths_m))
     return float(np.max(depths_m)), {str(name): float(value) for name, value in rows.iloc[deepest].items()}
 

@@ -5,10 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.columns import Rows
 from cladcheck.checks.remarks import Remarks
 from cladcheck.messages import Message
 from cladcheck.schedules.schedule import PROBLEM_COLUMNS, Schedule
-from cladcheck.standards.arrays import Integers, Mask, Values
+from cladcheck.standards.arrays import Integers, Mask
 
 
 class Findings:
@@ -63,10 +64,10 @@ class Findings:
         """The rows whose number in a column came with its unit, in the cell or in the header."""
         return self._schedule.unit_written.get(column, np.zeros_like(self.has_error))
 
-    def note(self, rows: Values, message: Message) -> None:
+    def note(self, rows: Rows, message: Message) -> None:
         self.notes.add(self._positions(rows), message)
 
-    def outside(self, rows: Values, reason: Message) -> None:
+    def outside(self, rows: Rows, reason: Message) -> None:
         """Valid rows that none of our methods covers: NOT_CHECKED. Report every error first."""
         positions = self._positions(rows)
         positions = positions[~self.has_error[positions]]
@@ -80,7 +81,7 @@ class Findings:
             self.is_outside[np.setdiff1d(hold.rows[sound], failed)] = True
             self.reasons.add_each(hold.rows[sound], hold.which[sound], hold.messages)
 
-    def outside_for_cell(self, rows: Values, column: str, why: Message) -> None:
+    def outside_for_cell(self, rows: Rows, column: str, why: Message) -> None:
         """Likewise, with the cell quoted."""
         positions = self._positions(rows)
         positions = positions[~self.has_error[positions]]
@@ -94,7 +95,7 @@ class Findings:
         codes, distinct = pd.factorize(self._schedule.rows[column].iloc[positions], use_na_sentinel=False)
         return codes, [value if isinstance(value, str) else f"{value:.10g}".replace("nan", "") for value in distinct]
 
-    def error(self, rows: Values, column: str, why: Message | Mapping[str, Message]) -> None:
+    def error(self, rows: Rows, column: str, why: Message | Mapping[str, Message]) -> None:
         """Rows whose value in a column is impossible: ERROR. `why` may differ by the cell's text."""
         positions = self._positions(rows)
         # A cell that could not be read looks empty, and has its message already.
@@ -130,7 +131,7 @@ class Findings:
             self.reasons.add_each(rows[turn == round_number], which[turn == round_number], reasons)
 
     @staticmethod
-    def _positions(rows: Values) -> Values:
+    def _positions(rows: Rows) -> Integers:
         if isinstance(rows, pd.Series):
             return rows.index.to_numpy()[rows.to_numpy(dtype=bool)]
         rows = np.asarray(rows)

@@ -1,28 +1,69 @@
 """The distinct make-ups of a schedule, as small tables that rows point into."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import Children
-from cladcheck.reference.glass import ALLOWABLES, rate_glass
+from cladcheck.checks.working import Words, Working
+from cladcheck.reference.glass import rate_glass
 from cladcheck.schedules.values.glass.makeup import UNSTATED, Makeup
 from cladcheck.standards import glass_capacity, glass_stress
-from cladcheck.standards.arrays import Mask, Values
+from cladcheck.standards.arrays import Floats, Integers, Mask
+
+
+@dataclass(frozen=True)
+class Leaves(Working):
+    side: Words
+    ply_count: Integers
+    first_ply: Integers  # its number among the layers
+    laminated: Mask
+    bonded: Mask
+    unstated: Mask  # its interlayer is not named
+    annealed_float: Mask
+    total_mm: Floats
+    capacity_mm: Floats  # t of Notification 1458
+    k1: Floats
+    k2: Floats
+
+
+@dataclass(frozen=True)
+class Layers(Working):
+    """What bends as one: first each whole leaf, under its own number, and then each ply, for when it is loose."""
+
+    leaf_number: Integers
+    ply: Integers  # from 1; 0 for a whole leaf
+    text: Words
+    thickness_mm: Floats
+    short_face_mpa: Floats
+    short_edge_mpa: Floats
+    long_face_mpa: Floats
+    long_edge_mpa: Floats
+
+    def allowable_mpa(self, layer: Integers, long_term: Mask, on_face: Mask) -> Floats:
+        face_mpa = np.where(long_term, self.long_face_mpa[layer], self.short_face_mpa[layer])
+        return np.where(on_face, face_mpa, np.where(long_term, self.long_edge_mpa[layer], self.short_edge_mpa[layer]))
+
+
+@dataclass(frozen=True)
+class Shares(Working):
+    """The layers of panes, each with its share of the load."""
+
+    layer: Integers
+    thickness_mm: Floats
+    share: Floats
 
 
 class Makeups:
-    """`table` has a row for each make-up, `leaves` one for each leaf, and `sheets` one for each leaf, then each ply.
-
-    A sheet is what bends as one: a single ply, a bonded laminate, or one loose ply of a laminate that isn't bonded.
-    """
+    """Apart from `leaves` and `layers`, each attribute has an entry for each make-up."""
 
     def __init__(self, makeups: Sequence[Makeup]) -> None:
-        self.makeups = tuple(makeups)
+        self.makeups, self.text = tuple(makeups), [str(makeup) for makeup in makeups]
+        self.leaf_count = np.array([len(makeup.leaves) for makeup in makeups], dtype=np.int64)
+        own = Children(np.zeros_like(self.leaf_count), self.leaf_count)
         all_leaves = [leaf for makeup in makeups for leaf in makeup.leaves]
-        leaf_count = np.array([len(makeup.leaves) for makeup in makeups], dtype=np.int64)
-        own = Children(np.zeros_like(leaf_count), leaf_count)
         plies = pd.DataFrame(
             [
                 (number, position, ply.kind, ply.thickness_mm, str(ply))
@@ -34,74 +75,60 @@ class Makeups:
         plies, leaves = rate_glass(plies)
 
         bonding = {*glass_stress.BONDING_INTERLAYERS, UNSTATED}
-        laminated, insulating = leaves["ply_count"].to_numpy() > 1, leaf_count[own.parent] > 1
+        laminated, insulating = leaves["ply_count"].to_numpy() > 1, self.leaf_count[own.parent] > 1
         total_mm = leaves["total_mm"].to_numpy()
         thickness_mm = np.where(laminated, glass_stress.equivalent_thickness_mm(total_mm), total_mm)
         # On its own a laminate counts at its full thickness, with k2 = 0.75.
         capacity_mm = np.where(insulating, thickness_mm, total_mm)
         other_mm = np.where(insulating, own.reduce(np.add, capacity_mm)[own.parent] - capacity_mm, np.nan)
-        leaf_ratio = glass_capacity.leaf_ratio(other_mm, capacity_mm)
-        self.leaves = leaves.assign(
-            text=pd.Series([str(leaf) for leaf in all_leaves], dtype="str"),
-            side=np.where(insulating, np.where(own.item == 0, "outer", "inner"), "single"),
+        leaves = leaves.assign(
+            side=pd.Categorical(np.where(insulating, np.where(own.item == 0, "outer", "inner"), "single")),
+            first_ply=len(leaves) + np.cumsum(leaves["ply_count"]) - leaves["ply_count"],
             laminated=laminated,
             bonded=np.array([bonding.issuperset(leaf.interlayers) for leaf in all_leaves], dtype=bool),
             unstated=np.array([UNSTATED in leaf.interlayers for leaf in all_leaves], dtype=bool),
             annealed_float=np.array([[ply.kind for ply in leaf.plies] == ["float"] for leaf in all_leaves], dtype=bool),
-            first_ply=len(leaves) + np.cumsum(leaves["ply_count"]) - leaves["ply_count"],
-            thickness_mm=thickness_mm,
             capacity_mm=capacity_mm,
-            other_mm=other_mm,
-            leaf_ratio=leaf_ratio,
-            k2=glass_capacity.k2(insulating, laminated, leaf_ratio),
+            k2=glass_capacity.k2(insulating, laminated, glass_capacity.leaf_ratio(other_mm, capacity_mm)),
         )
-        shared = ["leaf_number", "ply", "text", "thickness_mm", *ALLOWABLES]
-        whole_leaves = self.leaves.assign(leaf_number=range(len(leaves)), ply=0)
-        self.sheets = pd.concat([whole_leaves[shared], plies[shared]], ignore_index=True)
-        self.table = pd.DataFrame(
-            {
-                "text": pd.Series([str(makeup) for makeup in makeups], dtype="str"),
-                "first_leaf": own.starts,
-                "leaf_count": leaf_count,
-                "total_mm": own.reduce(np.add, total_mm),
-                "leaf_ratio": own.reduce(np.maximum, thickness_mm) / own.reduce(np.minimum, thickness_mm),
-                "laminated": own.reduce(np.logical_or, laminated),
-                "bonded": own.reduce(np.logical_and, self.leaves["bonded"]),
-                "unstated": own.reduce(np.logical_or, self.leaves["unstated"] & self.leaves["bonded"]),
-                "has_allowables": own.reduce(np.logical_and, leaves[ALLOWABLES[0]].notna()),
-                "unusual_thickness": own.reduce(np.logical_or, leaves["unusual_thickness"].to_numpy(dtype=bool)),
-            }
+        self.leaves = Leaves.of(leaves)
+        whole = leaves.assign(
+            leaf_number=leaves.index, ply=0, text=list(map(str, all_leaves)), thickness_mm=thickness_mm
         )
+        self.layers = Layers.of(pd.concat([whole, plies], ignore_index=True).astype({"text": "category"}))
 
-    def of(self, panes: pd.DataFrame, name: str) -> Values:
-        """A column of `table`, for each pane."""
-        return self.table[name].to_numpy()[panes["makeup"].to_numpy()]
+        self.first_leaf: Integers = own.starts
+        self.total_mm: Floats = own.reduce(np.add, total_mm)
+        self.leaf_ratio: Floats = own.reduce(np.maximum, thickness_mm) / own.reduce(np.minimum, thickness_mm)
+        self.laminated: Mask = own.reduce(np.logical_or, laminated)
+        self.bonded: Mask = own.reduce(np.logical_and, self.leaves.bonded)
+        self.unstated: Mask = own.reduce(np.logical_or, self.leaves.unstated & self.leaves.bonded)
+        self.has_allowables: Mask = own.reduce(np.logical_and, leaves["short_face_mpa"].notna())
+        self.unusual_thickness: Mask = own.reduce(np.logical_or, leaves["unusual_thickness"].to_numpy(dtype=bool))
 
-    def leaves_of(self, panes: pd.DataFrame) -> Children:
-        return Children(self.of(panes, "first_leaf"), self.of(panes, "leaf_count"))
+    def leaves_of(self, makeup: Integers) -> Children:
+        return Children(self.first_leaf[makeup], self.leaf_count[makeup])
 
-    def sheets_of(self, panes: pd.DataFrame, loosen: Mask | None = None) -> tuple[Children, pd.DataFrame]:
-        """Each pane's sheets, with their `sheet` number, `thickness_mm` and `share` of the load.
-
-        An unstated interlayer bonds its plies, but not in the panes of `loosen`.
-        """
-        leaves = self.leaves_of(panes)
-        laminated, bonded, total_mm, ply_count, first_ply = (
-            self.leaves[name].to_numpy()[leaves.item]
-            for name in ("laminated", "bonded", "total_mm", "ply_count", "first_ply")
-        )
-        short_side_mm = np.minimum(panes["width_mm"].to_numpy(), panes["height_mm"].to_numpy())[leaves.parent]
-        hot = glass_stress.too_hot_to_bond(panes["temperature_c"].to_numpy()[leaves.parent], short_side_mm, total_mm)
-        layered = laminated & (~bonded | hot)
+    def shares_of(
+        self,
+        index: pd.Index,
+        makeup: Integers,
+        short_side_mm: Floats,
+        temperature_c: Floats,
+        loosen: Mask | None = None,
+    ) -> tuple[Children, Shares]:
+        """Each pane's layers. An unstated interlayer bonds its plies, but not in the panes of `loosen`."""
+        of_pane, leaves = self.leaves_of(makeup), self.leaves
+        pane, leaf = of_pane.parent, of_pane.item
+        hot = glass_stress.too_hot_to_bond(temperature_c[pane], short_side_mm[pane], leaves.total_mm[leaf])
+        loose = leaves.laminated[leaf] & (~leaves.bonded[leaf] | hot)
         if loosen is not None:
-            layered |= loosen[leaves.parent] & self.leaves["unstated"].to_numpy()[leaves.item]
-        count = np.where(layered, ply_count, 1)
-        sheet = Children(np.where(layered, first_ply, leaves.item), count).item
+            loose |= loosen[pane] & leaves.unstated[leaf]
+        count = np.where(loose, leaves.ply_count[leaf], 1)
+        layer = Children(np.where(loose, leaves.first_ply[leaf], leaf), count).item
 
-        of_pane = Children(0, leaves.reduce(np.add, count))
-        thickness_mm = self.sheets["thickness_mm"].to_numpy()
-        stiffness = glass_stress.stiffness_mm3(thickness_mm)[sheet]
-        insulating = (self.of(panes, "leaf_count") > 1)[of_pane.parent]
+        of_pane = Children(0, of_pane.reduce(np.add, count))
+        stiffness = glass_stress.stiffness_mm3(self.layers.thickness_mm)[layer]
+        insulating = (self.leaf_count[makeup] > 1)[of_pane.parent]
         share = glass_stress.load_share(stiffness, of_pane.reduce(np.add, stiffness)[of_pane.parent], insulating)
-        sheets = {"sheet": sheet, "thickness_mm": thickness_mm[sheet], "share": share}
-        return of_pane, pd.DataFrame(sheets, index=panes.index[of_pane.parent], copy=False)
+        return of_pane, Shares(index[of_pane.parent], layer, self.layers.thickness_mm[layer], share)

@@ -1,7 +1,10 @@
 """Where each part is: its building, height, surface, roof form and slope."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from cladcheck.checks.columns import codes, is_one_of, replaced
 from cladcheck.checks.conditions import Conditions
@@ -9,7 +12,7 @@ from cladcheck.checks.findings import Findings
 from cladcheck.checks.remarks import categories_at
 from cladcheck.messages import Message
 from cladcheck.project.loading import name_key
-from cladcheck.standards.arrays import Values
+from cladcheck.standards.arrays import Mask
 
 _MAX_ABOVE_BUILDING_M = 5
 _LEAST_WALL_SLOPE_DEG = 75
@@ -17,7 +20,7 @@ _LIKELY_LONGEST_SIDE_M = 150
 _TALL_STOREY_M = 5
 
 
-def of_building(rows: pd.DataFrame, conditions: Conditions, name: str) -> Values:
+def of_building(rows: pd.DataFrame, conditions: Conditions, name: str) -> NDArray[Any]:
     """A column of `conditions.buildings`, for each row."""
     return conditions.buildings[name].to_numpy()[rows["building_number"].to_numpy()]
 
@@ -48,7 +51,7 @@ def on_buildings(rows: pd.DataFrame, conditions: Conditions, findings: Findings)
     return rows.assign(z_used_m=rows["z_m"].fillna(pd.Series(height_m)))
 
 
-def roof_forms(rows: pd.DataFrame, conditions: Conditions, needed: Values = True) -> pd.Series:
+def roof_forms(rows: pd.DataFrame, conditions: Conditions, needed: Mask | bool = True) -> pd.Series:
     """Each row's own roof form; where it has none and one is needed, its building's."""
     roof, forms = rows["roof"], conditions.buildings["roof"]
     inherits = needed & is_one_of(roof, [""])
@@ -73,7 +76,7 @@ def _refuse_misread_places(rows: pd.DataFrame, conditions: Conditions, findings:
 
 
 def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    """Panes or fasteners on their buildings, with `quantity`, `surface`, `roof` and `slope_deg` settled."""
+    """Panes or fasteners on their buildings, with `quantity`, `surface`, `roof` and `slope_deg` filled in."""
     rows = on_buildings(rows, conditions, findings)
     _refuse_misread_places(rows, conditions, findings)
     no_quantity = rows["quantity"].isna() & ~findings.unread("quantity")

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.columns import Rows
 from cladcheck.messages import Language, Message
-from cladcheck.standards.arrays import Integers, Values
+from cladcheck.standards.arrays import Integers
 
 _SEPARATOR = {"ja": "／", "en": "; "}
 
@@ -19,7 +20,7 @@ class Remarks:
         self._list_of_row = np.zeros(row_count, dtype=np.int32)
         self._lists: list[tuple[Message, ...]] = [()]
 
-    def add(self, rows: Values, message: Message) -> None:
+    def add(self, rows: Rows, message: Message) -> None:
         """Attach a message to rows, given as a mask over all rows or as distinct positions."""
         positions = _positions(rows)
         self.add_each(positions, np.zeros(len(positions), dtype=np.int8), [message])
@@ -34,13 +35,13 @@ class Remarks:
             kept = self._lists[earlier]
             self._lists.append(kept if messages[new] in kept else (*kept, messages[new]))
 
-    def clear(self, rows: Values) -> None:
+    def clear(self, rows: Rows) -> None:
         self._list_of_row[_positions(rows)] = 0
 
     def of_row(self, row: int) -> tuple[Message, ...]:
         return self._lists[self._list_of_row[row]]
 
-    def counts(self, rows: Values = slice(None)) -> Counter[Message]:
+    def counts(self, rows: Rows | slice = slice(None)) -> Counter[Message]:
         """How many of the rows each message touches."""
         counts: Counter[Message] = Counter()
         for messages, count in zip(self._lists, np.bincount(self._list_of_row[rows]).tolist(), strict=False):
@@ -61,7 +62,7 @@ class Remarks:
         return categories_at([first.values.get("why", first).code if first else "" for first in firsts], codes)
 
 
-def categories_at(texts: Sequence[str] | pd.Series | pd.Index, positions: Values) -> pd.Categorical:
+def categories_at(texts: Sequence[str] | pd.Series | pd.Index, positions: Rows) -> pd.Categorical:
     """`texts[positions]` as a categorical, with "" at position -1. The texts may repeat; a missing one is ""."""
     numbers: dict[str, int] = {}
     listed = texts.tolist() if isinstance(texts, pd.Series | pd.Index) else texts
@@ -70,6 +71,6 @@ def categories_at(texts: Sequence[str] | pd.Series | pd.Index, positions: Values
     return pd.Categorical.from_codes(np.array(codes, dtype=np.int32)[positions], categories=categories, validate=False)
 
 
-def _positions(rows: Values) -> Integers:
+def _positions(rows: Rows) -> Integers:
     rows = np.asarray(rows)
     return np.flatnonzero(rows) if rows.dtype == bool else rows

@@ -1,5 +1,7 @@
 """Snow load on each part of a roof."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 
@@ -7,12 +9,25 @@ from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.placement import of_building
+from cladcheck.checks.working import Working
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.standards import roof_loads
-from cladcheck.standards.arrays import Mask
+from cladcheck.standards.arrays import Floats, Mask
 
-SNOW_LOADS = ("snow_pa", "long_roof_snow_pa", "heavy_snow_pa")
+
+@dataclass(frozen=True)
+class Snow(Working):
+    holds_snow: Mask
+    shape_factor: Floats
+    rains: Mask
+    dr_short_m: Floats
+    dr_long_m: Floats
+    dr_m: Floats
+    rain_factor: Floats
+    snow_pa: Floats
+    long_roof_snow_pa: Floats  # where rain on snow hangs on a length that is not stated: the most that any gives
+    heavy_snow_pa: Floats  # where the site may lie in a heavy-snow area: the load there
 
 
 def roof_holds_snow(rows: pd.DataFrame, conditions: Conditions) -> Mask:
@@ -23,16 +38,12 @@ def no_snow_depth(conditions: Conditions) -> Message:
     return Message("reasons.no_snow_depth" if conditions.formula_gives_no_depth else "reasons.no_snow_data")
 
 
-def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    """`snow_pa` and its factors, for the roof parts among the rows.
-
-    Where rain on snow hangs on a length that is not stated, `long_roof_snow_pa` is the most that any length gives.
-    Where the site may lie in a heavy-snow area, `heavy_snow_pa` is the load there.
-    """
+def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> Snow:
+    """For the roof parts among the rows."""
     rows = rows[["building_number", "roof", "slope_deg"]][is_one_of(rows["surface"], ["roof"])]
     snow = conditions.snow
     if snow is None or rows.empty:
-        return pd.DataFrame(dict.fromkeys(SNOW_LOADS, np.nan), index=rows.index)
+        return Snow.of_some(rows)
     every = pd.Series(True, index=rows.index)
     for note in snow.notes:
         findings.note(every, note)
@@ -66,7 +77,7 @@ def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -
         )
     )
     factors = dr.assign(holds_snow=holds_snow, shape_factor=shape_factor, rains=rains, rain_factor=rain_factor)
-    return factors.assign(snow_pa=snow_pa, long_roof_snow_pa=long_roof_snow_pa, heavy_snow_pa=heavy_snow_pa)
+    return Snow.of(factors.assign(snow_pa=snow_pa, long_roof_snow_pa=long_roof_snow_pa, heavy_snow_pa=heavy_snow_pa))
 
 
 def _rain_depths(length_m: np.ndarray, slope_deg: pd.Series) -> pd.DataFrame:

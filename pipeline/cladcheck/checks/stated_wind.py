@@ -5,7 +5,8 @@ import pandas as pd
 
 from cladcheck.checks.findings import Findings
 from cladcheck.messages import Message
-from cladcheck.standards.arrays import Values
+from cladcheck.standards import cladding_wind
+from cladcheck.standards.arrays import Numbers
 
 TUNNEL_PRESSURES = ("test_pos_pa", "test_neg_pa")
 SPECIFIED_PRESSURES = ("design_pa", "design_pos_pa", "design_neg_pa")
@@ -32,17 +33,18 @@ def with_stated_pressures(wind: pd.DataFrame, rows: pd.DataFrame, findings: Find
     raises = (pos_pa > base_pos_pa) | (-neg_pa < base_neg_pa)
     findings.note(raises, Message("notes.specified_raises"))
     findings.note((pos_pa < base_pos_pa) | (-neg_pa > base_neg_pa), Message("notes.specified_lower"))
+    raised_pa = cladding_wind.raised_pressures_pa(base_pos_pa, base_neg_pa, pos_pa, -neg_pa)
     return wind.assign(
         base_pos_pa=base_pos_pa,
         base_neg_pa=base_neg_pa,
         specified_pos_pa=pos_pa,
         specified_neg_pa=-neg_pa,
-        wind_pos_pa=base_pos_pa.mask(pos_pa > base_pos_pa, pos_pa),
-        wind_neg_pa=base_neg_pa.mask(-neg_pa < base_neg_pa, -neg_pa),
+        wind_pos_pa=raised_pa[0],
+        wind_neg_pa=raised_pa[1],
     )
 
 
-def _hold_low_tunnel_values(rows: pd.DataFrame, law_pa: Values, findings: Findings) -> None:
+def _hold_low_tunnel_values(rows: pd.DataFrame, law_pa: Numbers, findings: Findings) -> None:
     """`law_pa` is the notification's larger magnitude, of the directions that the row states."""
     low = rows[list(TUNNEL_PRESSURES)].abs().max(axis="columns") < law_pa / 4
     for name in TUNNEL_PRESSURES:
@@ -50,7 +52,7 @@ def _hold_low_tunnel_values(rows: pd.DataFrame, law_pa: Values, findings: Findin
         findings.outside_for_cell(bare, name, Message("reasons.pressure_unit"))
 
 
-def _hold_low_specified_values(rows: pd.DataFrame, base_pa: Values, findings: Findings) -> None:
+def _hold_low_specified_values(rows: pd.DataFrame, base_pa: Numbers, findings: Findings) -> None:
     """A value in kPa or kgf/m² would raise nothing, and so pass unseen."""
     for name in SPECIFIED_PRESSURES:
         size = rows[name].abs()

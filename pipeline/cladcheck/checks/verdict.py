@@ -2,16 +2,17 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.remarks import categories_at
 from cladcheck.messages import Message
-from cladcheck.standards.arrays import Floats, Mask, Values
-
-STATUSES = ("OK", "NG", "NOT_CHECKED", "ERROR")
+from cladcheck.standards.arrays import Floats, Mask
+from cladcheck.statuses import STATUSES
 
 
 @dataclass(frozen=True)
@@ -70,7 +71,7 @@ def judge(checks: Sequence[Check], index: pd.Index, findings: Findings, doubts: 
     # The ratio of a row that was checked in part would read as a pass.
     decided = passed | failed
 
-    def for_all_rows(values: Values, shown: Mask, otherwise: float = np.nan) -> Values:
+    def for_all_rows(values: NDArray[Any], shown: Mask, otherwise: float = np.nan) -> NDArray[Any]:
         spread = np.full(len(status), otherwise)
         spread[rows[shown]] = values[shown]
         return spread

@@ -3,7 +3,7 @@
 import hashlib
 
 from cladcheck.checks.checked import Checked
-from cladcheck.checks.conditions import settle_conditions
+from cladcheck.checks.conditions import project_conditions
 from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.load_tests.chart import with_used_spacings
 from cladcheck.checks.load_tests.rating import project_load_tests
@@ -17,7 +17,7 @@ from cladcheck.schedules.reading import read_schedules
 
 
 def check_project(project: Project, *, economise: bool = False, progress: Progress = unwatched) -> Results:
-    conditions = settle_conditions(project)
+    conditions = project_conditions(project)
     tests = project_load_tests(project)
     schedules = read_schedules(project)
     row_count = sum(len(schedule.rows) for schedule in schedules.values())

@@ -1,7 +1,11 @@
 """Design wind pressure on each outdoor part, by Notification 1458."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from cladcheck.checks.columns import is_one_of, subset
 from cladcheck.checks.conditions import Conditions
@@ -9,15 +13,41 @@ from cladcheck.checks.findings import Findings
 from cladcheck.checks.placement import of_building
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.stated_wind import STATED_PRESSURES, with_stated_pressures
+from cladcheck.checks.working import Words, Working
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.standards import cladding_wind, wind_profile
-from cladcheck.standards.arrays import Floats, Values
+from cladcheck.standards.arrays import Floats, Integers, Mask, Numbers
 
 ZONES = ("general", "edge", "corner", "ridge_end")
 CANOPIES = ("canopy_gable", "canopy_wing")
 _COLUMNS = ["building_number", "z_used_m", "surface", "roof", "slope_deg", "zone", "edge_distance_m"]
 _PROFILE_POINTS = 60
+
+
+@dataclass(frozen=True)
+class Wind(Working):
+    zone: Words
+    q_pa: Floats
+    cpe: Floats
+    gpe: Floats
+    external_neg: Floats  # the peak external coefficient of suction
+    cf_pos: Floats
+    cf_neg: Floats
+    base_pos_pa: Floats  # the notification's or the wind tunnel's
+    base_neg_pa: Floats
+    specified_pos_pa: Floats
+    specified_neg_pa: Floats
+    wind_pos_pa: Floats  # the worse of those two
+    wind_neg_pa: Floats
+    # Of a canopy alone.
+    gpe_neg: Floats
+    windward_positive: Floats
+    windward_negative: Floats
+    leeward_positive: Floats
+    leeward_negative: Floats
+    along_windward_positive: Floats
+    along_windward_negative: Floats
 
 
 def set_aside_for_wind(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
@@ -30,11 +60,8 @@ def set_aside_for_wind(rows: pd.DataFrame, conditions: Conditions, findings: Fin
     findings.outside(arched & np.isnan(of_building(rows, conditions, "span_m")), Message("reasons.arch_without_span"))
 
 
-def wind_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    """`zone`, `q_pa`, `wind_pos_pa`, `wind_neg_pa` and their coefficients, for the outdoor ones among the rows.
-
-    A row whose stated pressure is in doubt is set aside, and left out.
-    """
+def wind_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> Wind:
+    """For the outdoor ones among the rows. One whose stated pressure is in doubt is set aside, and left out."""
     rows = subset(rows[[*_COLUMNS, *STATED_PRESSURES]], ~is_one_of(rows["surface"], ["indoor"]))
     on_wall = is_one_of(rows["surface"], ["wall"])
     arched, on_canopy = (~on_wall & is_one_of(rows["roof"], forms) for forms in (["arch"], CANOPIES))
@@ -53,7 +80,7 @@ def wind_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -
     _note_conditions(rows, conditions, findings, on_canopy)
     wind["zone"] = categories_at(ZONES, wind["zone"].to_numpy(dtype=np.int8))
     wind = with_stated_pressures(wind, rows, findings)
-    return subset(wind, findings.usable[wind.index])
+    return Wind.of_some(subset(wind, findings.usable[wind.index]))
 
 
 def wall_profiles(conditions: Conditions) -> pd.DataFrame:
@@ -70,7 +97,7 @@ def wall_profiles(conditions: Conditions) -> pd.DataFrame:
     )[["building", "zone", "z_m", "cpe", "gpe", "wind_pos_pa", "wind_neg_pa"]]
 
 
-def _pressures(peaks: pd.DataFrame, rows: pd.DataFrame, conditions: Conditions, on_canopy: Values) -> pd.DataFrame:
+def _pressures(peaks: pd.DataFrame, rows: pd.DataFrame, conditions: Conditions, on_canopy: Mask | bool) -> pd.DataFrame:
     # A free-standing canopy has no inside.
     internal_pos, internal_neg = (
         np.where(on_canopy, 0.0, of_building(rows, conditions, name)) for name in ("internal_pos", "internal_neg")
@@ -87,7 +114,7 @@ def _pressures(peaks: pd.DataFrame, rows: pd.DataFrame, conditions: Conditions, 
     )
 
 
-def _note_conditions(rows: pd.DataFrame, conditions: Conditions, findings: Findings, on_canopy: Values) -> None:
+def _note_conditions(rows: pd.DataFrame, conditions: Conditions, findings: Findings, on_canopy: Mask) -> None:
     every = pd.Series(True, index=rows.index)
     for note in conditions.wind_notes:
         findings.note(every, note)
@@ -99,7 +126,7 @@ def _note_conditions(rows: pd.DataFrame, conditions: Conditions, findings: Findi
     findings.note(every & ~of_building(rows, conditions, "enclosure_stated") & ~on_canopy, Message("notes.closed"))
 
 
-def _gpe(rows: pd.DataFrame, conditions: Conditions, height_m: Values) -> Floats:
+def _gpe(rows: pd.DataFrame, conditions: Conditions, height_m: Numbers) -> Floats:
     """Notification 1458, tables 2 and 9."""
     knots, terrains = table("positive_gpe"), conditions.buildings["terrain_for_cladding"]
     gpe = np.full(len(rows), np.nan)
@@ -128,7 +155,7 @@ def _wall_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) 
     return _wall_coefficients(rows, conditions, stated_corner | in_band | unknown)
 
 
-def _wall_coefficients(rows: pd.DataFrame, conditions: Conditions, in_corner: Values) -> pd.DataFrame:
+def _wall_coefficients(rows: pd.DataFrame, conditions: Conditions, in_corner: pd.Series) -> pd.DataFrame:
     """Notification 1458, tables 8 to 10."""
     knots, mean_height_m = table("wall_suction"), conditions.buildings["mean_height_m"]
     general, corner = (
@@ -145,7 +172,7 @@ def _wall_coefficients(rows: pd.DataFrame, conditions: Conditions, in_corner: Va
     return pd.DataFrame(peaks, index=rows.index, copy=False)
 
 
-def _roof_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings, **peaks: Values) -> pd.DataFrame:
+def _roof_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings, **peaks: NDArray[Any]) -> pd.DataFrame:
     findings.note(rows["zone"] == "", Message("notes.zone_worst"))
     findings.note(rows["edge_distance_m"].notna(), Message("notes.distance_on_roof"))
     mean_height_m, eaves_height_m = (of_building(rows, conditions, f"{name}_height_m") for name in ("mean", "eaves"))
@@ -164,7 +191,7 @@ def _pitched_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Finding
     return _roof_peaks(rows, conditions, findings, zone=zone, cpe=cpe, external_neg=by_zone[zone, range(len(rows))])
 
 
-def _two_zones(rows: pd.DataFrame, findings: Findings, name: str) -> tuple[Values, Floats]:
+def _two_zones(rows: pd.DataFrame, findings: Findings, name: str) -> tuple[Integers, Floats]:
     """Arches and canopies know `general` and `edge` alone. Notification 1458, tables 5 and 7."""
     findings.note(rows["zone"].isin(["corner", "ridge_end"]), Message("notes.zone_is_edge"))
     zone = np.where(rows["zone"] == "general", ZONES.index("general"), ZONES.index("edge"))
@@ -194,5 +221,5 @@ def _canopy_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings
     cf_neg = np.min([cf for name, cf in sides.items() if name.endswith("negative")], axis=0)
     findings.note(pd.Series(True, index=rows.index), Message("notes.canopy_worst"))
     zone, gpe_neg = _two_zones(rows, findings, "canopy_gpe")
-    peaks = {"cpe": cf_pos, "canopy_cf_neg": cf_neg, "gpe_neg": gpe_neg, "external_neg": cf_neg * gpe_neg}
+    peaks = {"cpe": cf_pos, "gpe_neg": gpe_neg, "external_neg": cf_neg * gpe_neg}
     return _roof_peaks(rows, conditions, findings, zone=zone, **peaks, **sides)

@@ -2,27 +2,27 @@
 
 import numpy as np
 
-from cladcheck.standards.arrays import Floats, Values
+from cladcheck.standards.arrays import Floats, Mask, Numbers
 
 # The makers' limit on thicker leaf ÷ thinner leaf.
 MAX_LEAF_RATIO = 2.5
 
 
-def area_m2(width_mm: Values, height_mm: Values) -> Floats:
+def area_m2(width_mm: Numbers, height_mm: Numbers) -> Floats:
     """A, the pane's face area."""
     return width_mm * height_mm / 1e6
 
 
-def leaf_ratio(other_leaf_mm: Values, this_leaf_mm: Values) -> Floats:
+def leaf_ratio(other_leaf_mm: Numbers, this_leaf_mm: Numbers) -> Floats:
     """r = the other leaf's thickness ÷ this leaf's, at most 2 (the cap is second hand)."""
     return np.minimum(other_leaf_mm / this_leaf_mm, 2.0)
 
 
-def k2(insulating: Values, laminated: Values, leaf_ratio: Values) -> Floats:
+def k2(insulating: Mask, laminated: Mask, leaf_ratio: Numbers) -> Floats:
     """1 for single glass, 0.75 for a laminate, 0.75 (1 + r³) for a leaf of an insulating unit, laminated or not."""
     return np.where(insulating, 0.75 * (1 + leaf_ratio**3), np.where(laminated, 0.75, 1.0))
 
 
-def capacity_pa(k1: Values, k2: Values, thickness_mm: Values, area_m2: Values) -> Floats:
+def capacity_pa(k1: Numbers, k2: Numbers, thickness_mm: Numbers, area_m2: Numbers) -> Floats:
     """P = 300 k1 k2 / A × (t + t²/4)."""
     return 300 * k1 * k2 / area_m2 * (thickness_mm + thickness_mm**2 / 4)

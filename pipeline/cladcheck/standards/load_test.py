@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cladcheck.standards.arrays import Floats, Integers, Values
+from cladcheck.standards.arrays import Floats, Integers, Numbers
 
 TEMPERATURE_C = (18, 28)  # 3.1
 HUMIDITY_PERCENT = (40, 70)  # 3.1
@@ -26,7 +26,7 @@ SEISMIC_SAFETY_FACTOR = 1.5  # design example, 3.2.2
 Curve = tuple[Floats, Floats]  # displacements in mm, and loads in N
 
 
-def load_at_n(curve: Curve, at_mm: Values) -> Floats:
+def load_at_n(curve: Curve, at_mm: Numbers | float) -> Floats:
     """The load at a displacement, NaN outside the curve; the lowest, where several points share it."""
     displacement_mm, load_n = curve
     distinct_mm, firsts = np.unique(displacement_mm, return_index=True)
@@ -45,7 +45,7 @@ def weakest_curve(curves: Sequence[Curve], also_at_mm: Sequence[float] = ()) -> 
     return displacement_mm[~np.isnan(load_n)], load_n[~np.isnan(load_n)]
 
 
-def load_per_fastener_n(specimen_load_n: Values, fasteners_per_specimen: int) -> Floats:
+def load_per_fastener_n(specimen_load_n: Numbers, fasteners_per_specimen: Numbers | int) -> Floats:
     return specimen_load_n / fasteners_per_specimen
 
 
@@ -56,24 +56,29 @@ def reading_mm(allowable_displacement_mm: float, safety_factor: float) -> float:
     return round(at_mm, 6) if math.isclose(at_mm, round(at_mm, 6)) else at_mm
 
 
-def allowable_n(load_at_reading_n: Values, load_at_allowable_displacement_n: Values) -> Floats:
+def allowable_n(load_at_reading_n: Numbers | float, load_at_allowable_displacement_n: Numbers | float) -> Floats:
     """Fs and Fg. Design example, 3.1.2 and 3.2.2; the cap, for a curve that falls, is ours."""
     return np.minimum(load_at_reading_n, load_at_allowable_displacement_n)
 
 
-def first_reaching(curve: Curve, load_n: Values) -> Integers:
+def first_reaching(curve: Curve, load_n: Numbers) -> Integers:
     """The point at which a curve first reaches a load above its first one; its last point if it never does."""
     return np.asarray(np.searchsorted(np.maximum.accumulate(curve[1]), load_n)).clip(1, len(curve[1]) - 1)
 
 
-def displacement_mm(curve: Curve, load_n: Values) -> Floats:
+def between_points_mm(load_n: Numbers, x0_mm: Numbers, x1_mm: Numbers, p0_n: Numbers, p1_n: Numbers) -> Floats:
+    """On the straight line between two points of a curve; NaN for a load that doesn't lie between them."""
+    return x0_mm + (x1_mm - x0_mm) * (load_n - p0_n) / np.where((p0_n < load_n) & (load_n <= p1_n), p1_n - p0_n, np.nan)
+
+
+def displacement_mm(curve: Curve, load_n: Numbers) -> Floats:
     """Where a curve first reaches a load; NaN if it never does."""
     upper = first_reaching(curve, load_n)
     (x0, x1), (p0, p1) = ((values[upper - 1], values[upper]) for values in curve)
-    return x0 + (x1 - x0) * (load_n - p0) / np.where((p0 < load_n) & (load_n <= p1), p1 - p0, np.nan)
+    return between_points_mm(load_n, x0, x1, p0, p1)
 
 
-def factored_displacement_mm(curve: Curve, dead_n: Values, seismic_n: Values) -> Floats:
+def factored_displacement_mm(curve: Curve, dead_n: Numbers, seismic_n: Numbers) -> Floats:
     """The greater of the two loads' displacements, each times its safety factor. Design example, 3.1.2 and 3.2.2."""
     return np.maximum(
         DEAD_SAFETY_FACTOR * displacement_mm(curve, dead_n), SEISMIC_SAFETY_FACTOR * displacement_mm(curve, seismic_n)

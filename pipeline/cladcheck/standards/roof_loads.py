@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from cladcheck.standards.arrays import Floats, Mask, Values
+from cladcheck.standards.arrays import Floats, Mask, Numbers
 
 DEEP_SNOW_M = 1.0
 MIN_UNIT_WEIGHT_N_M2_CM = 20.0
@@ -13,51 +13,57 @@ MAY_BE_HEAVY_FROM_M = 0.5
 ROOFS_THAT_HOLD_SNOW = ("flat", "sawtooth", "multi_gable", "canopy_wing")
 
 
-def snow_depth_m(alpha: Values, beta: Values, gamma: Values, altitude_m: Values, sea_ratio: Values) -> Floats:
+def snow_depth_m(
+    alpha: Numbers, beta: Numbers, gamma: Numbers, altitude_m: Numbers | float, sea_ratio: Numbers | float
+) -> Floats:
     """d = α ls + β rs + γ. Notification 1455 of 2000, part 2; equation 1.2.2."""
     return alpha * altitude_m + beta * sea_ratio + gamma
 
 
-def shape_factor(slope_deg: Values, holds_snow: Values) -> Floats:
+def shape_factor(slope_deg: Numbers, holds_snow: Mask) -> Floats:
     """μb = √cos(1.5 θ), 0 from 60°; 1 where the roof holds its snow. Table 1.2.1."""
     sliding = np.sqrt(np.cos(np.radians(1.5 * np.minimum(slope_deg, 60))))
     return np.where(holds_snow, 1.0, np.where(slope_deg >= 60, 0.0, sliding))
 
 
-def rain_may_apply(depth_m: Values, slope_deg: Values, light_slab: Values) -> Mask:
+def rain_may_apply(depth_m: Numbers | float, slope_deg: Numbers, light_slab: Mask) -> Mask:
     """The conditions of rain on snow, but for the roof's length. Notification 594 of 2007, as amended for 2019."""
     return (depth_m >= 0.15) & (depth_m < DEEP_SNOW_M) & (slope_deg <= 15) & light_slab
 
 
-def rain_factor(dr_m: Values, shape_factor: Values, depth_m: Values) -> Floats:
+def rain_factor(dr_m: Numbers, shape_factor: Numbers, depth_m: Numbers | float) -> Floats:
     """max(1, 0.7 + √(dr / (μb d))). Notification 594 of 2007, as amended for 2019 (second hand)."""
     return np.maximum(1.0, 0.7 + np.sqrt(dr_m / (shape_factor * depth_m)))
 
 
 def snow_load_pa(
-    shape_factor: Values, unit_weight_n_m2_cm: Values, depth_m: Values, return_factor: Values, rain_factor: Values
+    shape_factor: Numbers,
+    unit_weight_n_m2_cm: Numbers | float,
+    depth_m: Numbers | float,
+    return_factor: Numbers | float,
+    rain_factor: Numbers | float,
 ) -> Floats:
     """Ws = μb w d 100 Rsnow (equation 1.2.1), times the factor for rain on snow."""
     return shape_factor * unit_weight_n_m2_cm * depth_m * 100 * return_factor * rain_factor
 
 
-def sliding_snow_pa(snow_pa: Values, slope_deg: Values) -> Floats:
+def sliding_snow_pa(snow_pa: Numbers, slope_deg: Numbers) -> Floats:
     """Ws sin θ, the pull of held snow down the slope, with no help from friction. Ours."""
     return snow_pa * np.sin(np.radians(slope_deg))
 
 
-def self_weight_pa(total_mm: Values, slope_deg: Values) -> Floats:
-    """Wg = 24.5 t cos θ. Equation 1.3.1. The sine of the complement is exactly 0 for upright glass."""
-    return 24.5 * total_mm * np.sin(np.radians(90 - slope_deg))
+def self_weight_pa(total_mm: Numbers, slope_deg: Numbers) -> Floats:
+    """Wg = 24.5 t cos θ. Equation 1.3.1. In binary, the cosine of 90° is not quite 0."""
+    return np.where(slope_deg >= 90, 0.0, 24.5 * total_mm * np.cos(np.radians(slope_deg)))
 
 
-def glass_mass_kg(total_mm: Values, area_m2: Values) -> Floats:
+def glass_mass_kg(total_mm: Numbers, area_m2: Numbers) -> Floats:
     """2.5 kg/m² for each millimetre: the density behind equation 1.3.1."""
     return 2.5 * total_mm * area_m2
 
 
 def load_cases_pa(
-    wind_pos_pa: Values, wind_neg_pa: Values, snow_pa: Values, self_weight_pa: Values
+    wind_pos_pa: Numbers, wind_neg_pa: Numbers, snow_pa: Numbers, self_weight_pa: Numbers
 ) -> tuple[Floats, Floats, Floats, Floats]:
     """Pressure, uplift (never below 0), snow, and snow with pressure; the third is long-term. Table 1.3.1."""
     return (
@@ -66,3 +72,8 @@ def load_cases_pa(
         snow_pa + self_weight_pa,
         wind_pos_pa + self_weight_pa + 0.35 * snow_pa,
     )
+
+
+def indoor_cases_pa(load_pa: Numbers, self_weight_pa: Numbers) -> tuple[Floats, Floats]:
+    """The stated load with the glass's weight, and the weight alone."""
+    return load_pa + self_weight_pa, self_weight_pa + 0

@@ -1,21 +1,44 @@
 """Every check of loaded fasteners. Schedule rows and suggested spacings both go through here."""
 
+from dataclasses import dataclass
+
 import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.fasteners.inputs import RATINGS
 from cladcheck.checks.verdict import Check, Doubt
+from cladcheck.checks.working import Working
 from cladcheck.messages import Message
 from cladcheck.project.model import Batten, ProjectFile
 from cladcheck.standards import fastening, roof_loads
-from cladcheck.standards.arrays import Mask
+from cladcheck.standards.arrays import Floats, Mask
 
 # All that a fastener's checks depend on.
 INPUTS = [
     *("spacing_h_mm", "spacing_v_mm", "cladding_kg_m2", "insulation_mm", "surface", "wind_neg_pa", "drift"),
     *("has_batten", "batten_width_mm", "batten_depth_mm", "is_horizontal", "slope_deg", "held_snow_pa", *RATINGS),
 ]
+
+
+@dataclass(frozen=True)
+class FastenerLoads(Working):
+    weight_pa: Floats
+    dead_n: Floats
+    seismic_vertical_n: Floats
+    seismic_horizontal_n: Floats
+    suction_n: Floats
+    seismic_n: Floats
+    pullout_n: Floats
+    held_snow_pa: Floats
+    sliding_snow_n: Floats
+    sliding_snow_ratio: Floats
+    line_load_n_mm: Floats
+    moment_n_mm: Floats
+    section_modulus_mm3: Floats
+    inertia_mm4: Floats
+    batten_stress_mpa: Floats
+    batten_deflection_mm: Floats
 
 
 def confirmed_at_455(fasteners: pd.DataFrame, settings: ProjectFile) -> Mask:
@@ -27,7 +50,7 @@ def confirmed_at_455(fasteners: pd.DataFrame, settings: ProjectFile) -> Mask:
     return (is_standard & is_close & ~fasteners["is_horizontal"] & is_as_stiff).to_numpy()
 
 
-def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check], list[Doubt], pd.DataFrame]:
+def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check], list[Doubt], FastenerLoads]:
     """The checks, what they leave in doubt, and the values behind both."""
     given = {name: fasteners[name].to_numpy() for name in INPUTS if name != "surface"}
     spacing_mm = (given["spacing_h_mm"], given["spacing_v_mm"])
@@ -69,24 +92,24 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         Check("length", through_mm / thickest_mm, ~np.isnan(thickest_mm), pass_or_fail=True),
         Check("drift", given["drift"] / tested_drift, ~np.isnan(tested_drift)),
     ]
-    values = {
-        "weight_pa": weight_pa,
-        "horizontal_pa": horizontal_pa,
-        "dead_n": dead_n,
-        "seismic_vertical_n": vertical_n,
-        "seismic_horizontal_n": horizontal_n,
-        "suction_n": suction_n,
-        "seismic_n": np.maximum(vertical_n, horizontal_n),
-        "pullout_n": np.where(outdoor, np.maximum(suction_n, horizontal_n), horizontal_n),
-        "held_snow_pa": given["held_snow_pa"],
-        "sliding_snow_n": sliding_n,
-        "sliding_snow_ratio": sliding_ratio,
-        "line_load_n_mm": line_load,
-        "moment_n_mm": moment,
-        "section_modulus_mm3": modulus_mm3,
-        "inertia_mm4": inertia_mm4,
-        "batten_stress_mpa": stress_mpa,
-        "batten_deflection_mm": deflection_mm,
-    }
+    loads = FastenerLoads(
+        fasteners.index,
+        weight_pa=weight_pa,
+        dead_n=dead_n,
+        seismic_vertical_n=vertical_n,
+        seismic_horizontal_n=horizontal_n,
+        suction_n=suction_n,
+        seismic_n=np.maximum(vertical_n, horizontal_n),
+        pullout_n=np.where(outdoor, np.maximum(suction_n, horizontal_n), horizontal_n),
+        held_snow_pa=given["held_snow_pa"],
+        sliding_snow_n=sliding_n,
+        sliding_snow_ratio=sliding_ratio,
+        line_load_n_mm=line_load,
+        moment_n_mm=moment,
+        section_modulus_mm3=modulus_mm3,
+        inertia_mm4=inertia_mm4,
+        batten_stress_mpa=stress_mpa,
+        batten_deflection_mm=deflection_mm,
+    )
     doubts = [Doubt(Message("reasons.sliding_snow"), ~np.isnan(given["held_snow_pa"]) & ~(sliding_ratio <= 1))]
-    return checks, doubts, pd.DataFrame(values, index=fasteners.index, copy=False)
+    return checks, doubts, loads

@@ -6,10 +6,10 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.checked import Checked
-from cladcheck.checks.columns import is_one_of, spread_over, subset
+from cladcheck.checks.columns import is_one_of, subset
 from cladcheck.checks.conditions import Conditions
-from cladcheck.checks.fasteners.assessment import INPUTS, assess, confirmed_at_455
-from cladcheck.checks.fasteners.inputs import fastener_catalogue, settle_fasteners
+from cladcheck.checks.fasteners.assessment import INPUTS, FastenerLoads, assess, confirmed_at_455
+from cladcheck.checks.fasteners.inputs import fastener_catalogue, prepare_fasteners
 from cladcheck.checks.fasteners.rated_by_test import hold_to_tests, sags
 from cladcheck.checks.fasteners.sizing import suggest_fastening
 from cladcheck.checks.findings import Findings
@@ -18,9 +18,10 @@ from cladcheck.checks.placement import note_drift, of_building
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FASTENER_RESULTS
 from cladcheck.checks.result_table import result_table
-from cladcheck.checks.snow import SNOW_LOADS, snow_loads
+from cladcheck.checks.snow import snow_loads
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads
+from cladcheck.checks.working import Workings
 from cladcheck.messages import Message
 from cladcheck.schedules.schedule import Schedule
 
@@ -32,29 +33,32 @@ def check_fasteners(schedule: Schedule, conditions: Conditions, tests: Mapping[s
     if years := settings.site.fastener_return_period_years:
         conditions = conditions.with_return_period(years)
     catalogue = fastener_catalogue(settings, tests)
-    rows = settle_fasteners(schedule.rows, catalogue, conditions, findings)
+    rows = prepare_fasteners(schedule.rows, catalogue, conditions, findings)
     hold_to_tests(rows, tests, findings)
     wind = wind_loads(subset(rows, findings.usable), conditions, findings)
     fasteners = subset(rows, findings.usable)
     snow = snow_loads(subset(fasteners, fasteners["under_held_snow"]), conditions, findings)
-    snow["held_snow_pa"] = snow[list(SNOW_LOADS)].max(axis="columns")  # the most that the project leaves open
+    held_snow_pa = np.fmax(
+        snow.snow_pa, np.fmax(snow.long_roof_snow_pa, snow.heavy_snow_pa)
+    )  # the most that the project leaves open
     fasteners = fasteners.assign(
-        wind_neg_pa=spread_over(wind, "wind_neg_pa", fasteners.index),
-        held_snow_pa=spread_over(snow, "held_snow_pa", fasteners.index),
+        wind_neg_pa=wind.spread(wind.wind_neg_pa, fasteners.index),
+        held_snow_pa=snow.spread(held_snow_pa, fasteners.index),
     )
     checks, doubts, loads = assess(fasteners[INPUTS], settings)
     _note_fasteners(fasteners, loads, conditions, findings)
-    sag = sags(fasteners, loads, tests, findings)
+    workings = Workings(
+        wind, snow, loads, sags(fasteners["fastener_type"], loads.dead_n, loads.seismic_vertical_n, tests, findings)
+    )
     verdict = judge(checks, fasteners.index, findings, doubts)
 
     failing = fasteners[(verdict["status"] == "NG").to_numpy()[fasteners.index]]
-    parts = [verdict, suggest_fastening(failing, catalogue, settings, advice), wind, loads, sag]
+    parts = [verdict, suggest_fastening(failing, catalogue, settings, advice), *(one.frame() for one in workings)]
     table = result_table(schedule, rows, FASTENER_RESULTS, parts, findings, advice, settings.project.language)
-    workings = {"wind": wind, "snow": snow, "loads": loads, "sag": sag}
     return Checked(schedule, conditions, table, findings, advice, rows, workings)
 
 
-def _note_fasteners(fasteners: pd.DataFrame, loads: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+def _note_fasteners(fasteners: pd.DataFrame, loads: FastenerLoads, conditions: Conditions, findings: Findings) -> None:
     every, built_in = pd.Series(True, index=fasteners.index), fasteners["built_in"]
     has_drift, settings = fasteners["tested_drift"].notna(), conditions.settings
     notes = {
@@ -69,7 +73,7 @@ def _note_fasteners(fasteners: pd.DataFrame, loads: pd.DataFrame, conditions: Co
         "batten_confirmed": every & settings.batten.confirmed_at_455 & confirmed_at_455(fasteners, settings),
         "sliding_snow": fasteners["held_snow_pa"] > 0,
         "fastener_return_period": every & (conditions.return_period_years != settings.site.return_period_years),
-        "batten_wind_only": fasteners["has_batten"] & (loads["seismic_horizontal_n"] > loads["suction_n"]),
+        "batten_wind_only": fasteners["has_batten"] & (loads.seismic_horizontal_n > loads.suction_n),
         "roof_fastener": every & is_one_of(fasteners["surface"], ["roof"]),
         "indoor_fastener": every & is_one_of(fasteners["surface"], ["indoor"]),
     }

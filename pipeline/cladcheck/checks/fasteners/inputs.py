@@ -1,4 +1,4 @@
-"""Settles what a fastener schedule's rows mean, and sets aside those that can't be calculated."""
+"""Works out what a fastener schedule's rows mean, and sets aside those that can't be calculated."""
 
 import re
 from collections.abc import Mapping
@@ -53,7 +53,7 @@ def fastener_catalogue(settings: ProjectFile, tests: Mapping[str, LoadTest]) -> 
     return pd.DataFrame(records)[["fastener", "built_in", *RATINGS]].astype(dict.fromkeys(RATINGS, float))
 
 
-def settle_fasteners(
+def prepare_fasteners(
     rows: pd.DataFrame, catalogue: pd.DataFrame, conditions: Conditions, findings: Findings
 ) -> pd.DataFrame:
     """The rows with their defaults, their fastener's ratings, the cladding's mass, the batten's size and `drift`."""

@@ -1,17 +1,36 @@
 """Schedule rows whose fastener takes its allowables from a load test."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
+from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.load_tests.rating import LoadTest
+from cladcheck.checks.working import Working
 from cladcheck.messages import Message
 from cladcheck.standards import load_test
+from cladcheck.standards.arrays import Floats
 
-# Result column -> the load that causes it.
-SAGS = {"sag_mm": "dead_n", "seismic_sag_mm": "seismic_vertical_n"}
+
+@dataclass(frozen=True)
+class CurvePoints(Working):
+    """The adopted curve's points on either side of a load."""
+
+    x0_mm: Floats
+    x1_mm: Floats
+    p0_n: Floats
+    p1_n: Floats
+
+
+@dataclass(frozen=True)
+class Sags(Working):
+    sag_mm: Floats
+    seismic_sag_mm: Floats
+    dead: CurvePoints
+    seismic: CurvePoints
 
 
 def allowables_of(test: LoadTest | None) -> dict[str, float]:
@@ -41,19 +60,18 @@ def hold_to_tests(rows: pd.DataFrame, tests: Mapping[str, LoadTest], findings: F
 
 
 def sags(
-    fasteners: pd.DataFrame, loads: pd.DataFrame, tests: Mapping[str, LoadTest], findings: Findings
-) -> pd.DataFrame:
-    """Each of SAGS for the tested rows; `<sag>_x0`, `_x1`, `_p0` and `_p1` are the curve's points either side."""
-    parts = []
-    for name, test in tests.items():
-        if (here := fasteners["fastener_type"] == name).any():
-            part, (displacements_mm, loads_n) = {}, test.adopted
-            for sag, cause in SAGS.items():
-                load_n = loads[cause][here].to_numpy()
-                upper = load_test.first_reaching(test.adopted, load_n)
-                part[sag] = load_test.displacement_mm(test.adopted, load_n)
-                for end, point in enumerate((upper - 1, upper)):
-                    part |= {f"{sag}_x{end}": displacements_mm[point], f"{sag}_p{end}": loads_n[point]}
-            parts.append(pd.DataFrame(part, index=fasteners.index[here]))
-            findings.note(np.isnan(parts[-1]["seismic_sag_mm"]), Message("load_test.beyond_curve"))
-    return pd.concat(parts).sort_index() if parts else pd.DataFrame()
+    fastener_type: pd.Series, dead_n: Floats, seismic_n: Floats, tests: Mapping[str, LoadTest], findings: Findings
+) -> Sags:
+    """For the rows whose fastener was tested."""
+    tested = is_one_of(fastener_type, list(tests))
+    index, names, sides = fastener_type.index[tested], fastener_type[tested], []
+    for load_n in (dead_n[tested], seismic_n[tested]):
+        ends = np.empty((4, len(index)))
+        for name in names.unique():
+            here, curve = (names == name).to_numpy(), tests[name].adopted
+            upper = load_test.first_reaching(curve, load_n[here])
+            ends[:, here] = [values[point] for values in curve for point in (upper - 1, upper)]
+        sides.append((load_test.between_points_mm(load_n, *ends), CurvePoints(index, *ends)))
+    (sag_mm, dead), (seismic_sag_mm, seismic) = sides
+    findings.note(index[np.isnan(seismic_sag_mm)], Message("load_test.beyond_curve"))
+    return Sags(index, sag_mm, seismic_sag_mm, dead, seismic)

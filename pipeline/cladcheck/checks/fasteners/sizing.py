@@ -1,7 +1,10 @@
 """Finds the screw and the widest vertical spacing that pass, by the same checks as the schedule."""
 
+from typing import Any
+
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from cladcheck.checks.fasteners.assessment import INPUTS, assess, confirmed_at_455
 from cladcheck.checks.fasteners.inputs import RATINGS
@@ -9,7 +12,7 @@ from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.verdict import all_pass
 from cladcheck.messages import Message
 from cladcheck.project.model import ProjectFile
-from cladcheck.standards.arrays import Mask, Values
+from cladcheck.standards.arrays import Mask
 
 _STEP_MM = 5
 _CLOSEST_MM = 50  # the least that a schedule may state
@@ -30,7 +33,7 @@ def suggest_fastening(
         **{name: np.where(too_short, series[name].to_numpy()[screw], failing[name]) for name in RATINGS}
     )
 
-    def passes(spacing_v_mm: Values) -> Mask:
+    def passes(spacing_v_mm: NDArray[Any] | pd.Series | int) -> Mask:
         return all_pass(*assess(trial.assign(spacing_v_mm=spacing_v_mm), settings)[:2])
 
     # No ratio falls as the spacing grows, so halving the range finds the widest.

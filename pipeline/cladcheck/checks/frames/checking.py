@@ -1,5 +1,8 @@
 """Works out the wind on a frame schedule's parts. These are loads for the frame's designer, and get no verdict."""
 
+from dataclasses import dataclass
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -8,25 +11,60 @@ from cladcheck.checks.columns import is_one_of, subset
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.frames.coefficients import table_coefficients
-from cladcheck.checks.frames.inputs import settle_frames
+from cladcheck.checks.frames.inputs import prepare_frames
 from cladcheck.checks.placement import of_building
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FRAME_RESULTS
 from cladcheck.checks.result_table import result_table
-from cladcheck.checks.verdict import STATUSES
+from cladcheck.checks.working import Words, Working, Workings
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.standards import frame_wind, wind_profile
-from cladcheck.standards.arrays import Values
+from cladcheck.standards.arrays import Floats
+from cladcheck.statuses import STATUSES
 
 _LAW_RETURN_PERIOD_YEARS = 50
 _CLOSED_ONLY = ("flat_roof", "arch_windward", "arch_middle", "arch_leeward")
 
 
+@dataclass(frozen=True)
+class FrameWind(Working):
+    zb_m: Floats
+    zg_m: Floats
+    alpha: Floats
+    er: Floats
+    gf: Floats
+    q_pa: Floats
+    z_used_m: Floats
+    kz: Floats
+    c_max: Floats
+    c_min: Floats
+    cpe_max: Floats
+    cpe_min: Floats
+    cpi_max: Floats
+    cpi_min: Floats
+    cf_max: Floats
+    cf_min: Floats
+    pressure_max_pa: Floats
+    pressure_min_pa: Floats
+    force_max_n: Floats
+    force_min_n: Floats
+    # What some parts' tables are read by.
+    band_m: Floats
+    rise_ratio: Floats
+    low_eaves_max: Floats
+    low_eaves_min: Floats
+    high_eaves_max: Floats
+    high_eaves_min: Floats
+    slenderness: Floats
+    lattice_member: Words
+    lattice_type: Words
+
+
 def check_frames(schedule: Schedule, conditions: Conditions) -> Checked:
     findings, advice = Findings(schedule), Remarks(len(schedule.rows))
-    rows = settle_frames(schedule.rows, conditions, findings)
+    rows = prepare_frames(schedule.rows, conditions, findings)
     parts = subset(rows, findings.usable)
     wind = _loads(parts, conditions, findings)
     _note_conditions(parts, conditions, findings)
@@ -34,7 +72,7 @@ def check_frames(schedule: Schedule, conditions: Conditions) -> Checked:
     results = result_table(
         schedule, rows, FRAME_RESULTS, sources, findings, advice, conditions.settings.project.language
     )
-    return Checked(schedule, conditions, results, findings, advice, rows, {"wind": wind})
+    return Checked(schedule, conditions, results, findings, advice, rows, Workings(FrameWind.of_some(wind)))
 
 
 def frame_profiles(conditions: Conditions) -> pd.DataFrame:
@@ -60,7 +98,7 @@ def _loads(parts: pd.DataFrame, conditions: Conditions, findings: Findings) -> p
     wind = pd.concat([wind, table_coefficients(parts, conditions, findings)], axis="columns")
     enclosed = parts["enclosed"]
     kz = wind_profile.kz(parts["z_used_m"], wind["mean_height_m"], wind["zb_m"], wind["alpha"])
-    found: dict[str, Values] = {"z_used_m": parts["z_used_m"], "kz": np.where(parts["times_kz"], kz, np.nan)}
+    found: dict[str, Any] = {"z_used_m": parts["z_used_m"], "kz": np.where(parts["times_kz"], kz, np.nan)}
     for way, opposite in (("max", "min"), ("min", "max")):
         tabled, cpi = wind[f"c_{way}"] * np.where(parts["times_kz"], kz, 1), wind[f"cpi_{opposite}"]
         cf = np.where(enclosed, frame_wind.cf(tabled, cpi), tabled)

@@ -4,10 +4,13 @@
 leaves out what the table is read by, they span every value that it could have.
 """
 
+from collections.abc import Callable, Sequence
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import is_one_of, replaced
+from cladcheck.checks.columns import Rows, is_one_of, replaced
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.frames.inputs import BANDED, CANOPY_SIDES
@@ -16,7 +19,7 @@ from cladcheck.checks.wind import CANOPIES
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.standards import frame_wind
-from cladcheck.standards.arrays import Floats, Values
+from cladcheck.standards.arrays import Floats, Mask, Numbers
 
 
 def table_coefficients(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
@@ -35,11 +38,11 @@ def table_coefficients(rows: pd.DataFrame, conditions: Conditions, findings: Fin
     return pd.concat([pd.DataFrame({"c_max": fixed, "c_min": fixed}), *found]).reindex(rows.index)
 
 
-def _are(rows: pd.DataFrame, parts: Values) -> Values:
+def _are(rows: pd.DataFrame, parts: Sequence[str]) -> Mask:
     return is_one_of(rows["part"], parts)
 
 
-def _read(at: Values, knots: Values, values: Values, worst: Values) -> Floats:
+def _read(at: Numbers, knots: Numbers, values: Numbers, worst: Callable[..., Any]) -> Floats:
     """Linear between the table's rows and level past its ends; the `worst` of them all where `at` is unknown."""
     return np.where(np.isnan(at), worst(values), np.interp(at, knots, values))
 
@@ -78,9 +81,9 @@ def _windward_roof(rows: pd.DataFrame, _: Conditions, findings: Findings) -> pd.
 
 def _windward_arch(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
     """Table 4, part R1."""
-    rise_ratio, eaves_ratio = (of_building(rows, conditions, name) for name in ("rise_ratio", "eaves_ratio"))
+    stated_rise, eaves_ratio = (of_building(rows, conditions, name) for name in ("rise_ratio", "eaves_ratio"))
     # With its eaves at its top, the building says nothing of the arch's rise.
-    rise_ratio = pd.Series(rise_ratio, index=rows.index).where(rise_ratio > 0)
+    rise_ratio = pd.Series(stated_rise, index=rows.index).where(stated_rise > 0)
     findings.note(rise_ratio.isna(), Message("frames.arch_worst"))
     positive, negative = table("arch_positive_cpe"), table("arch_negative_cpe")
     omissible = (rise_ratio < positive["rise_ratio"].min()) | (rise_ratio > negative["rise_ratio"].max())
@@ -93,7 +96,7 @@ def _windward_arch(rows: pd.DataFrame, conditions: Conditions, findings: Finding
     return pd.DataFrame(found, index=rows.index)
 
 
-def _canopy_values(rows: pd.DataFrame, slope_deg: Values, on_leeward: Values) -> pd.DataFrame:
+def _canopy_values(rows: pd.DataFrame, slope_deg: Numbers, on_leeward: Rows) -> pd.DataFrame:
     """Table 6, over both forms where the row's is neither."""
     found = {"c_max": np.full(len(rows), -np.inf), "c_min": np.full(len(rows), np.inf)}
     for form, knots in table("canopy_cf").groupby("roof"):

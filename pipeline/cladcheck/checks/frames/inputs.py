@@ -1,4 +1,4 @@
-"""Settles what a frame schedule's rows mean, and sets aside those that the tables don't cover."""
+"""Works out what a frame schedule's rows mean, and sets aside those that the tables don't cover."""
 
 import numpy as np
 import pandas as pd
@@ -24,8 +24,8 @@ _USED_BY = {
 }
 
 
-def settle_frames(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
-    """The rows on their buildings, with `roof` settled and their part's line of frame_parts.csv."""
+def prepare_frames(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """The rows on their buildings, with `roof` filled in and their part's line of frame_parts.csv."""
     rows = on_buildings(rows, conditions, findings)
     parts = table("frame_parts").set_index("part").reindex(rows["part"].cat.categories)
     rows = rows.assign(

@@ -8,7 +8,7 @@ import pandas as pd
 
 from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.standards import fastening, load_test
-from cladcheck.standards.arrays import Floats, Values
+from cladcheck.standards.arrays import Floats
 
 _POINTS = 240
 _MOST_LINES = 8
@@ -35,7 +35,7 @@ def chart_lines(test: LoadTest) -> list[ChartLine]:
     heaviest = {}
     for spacing in test.chart_spacings_mm:
         # Both loads are linear in the mass.
-        bare_n, one_kg_n = np.array(_loads_n(spacing, 0)), np.array(_loads_n(spacing, 1))
+        bare_n, one_kg_n = np.array(_loads_n(spacing, np.array(0.0))), np.array(_loads_n(spacing, np.array(1.0)))
         heaviest[spacing] = float(((allowables_n - bare_n) / (one_kg_n - bare_n)).min())
     masses = np.linspace(0, max(_BEYOND_ALLOWABLE * max(heaviest.values()), 1), _POINTS + 1)
     lines = []
@@ -48,7 +48,7 @@ def chart_lines(test: LoadTest) -> list[ChartLine]:
     return lines
 
 
-def _loads_n(spacing_mm: tuple[float, float], cladding_kg_m2: Values) -> tuple[Floats, Floats]:
+def _loads_n(spacing_mm: tuple[float, float], cladding_kg_m2: Floats) -> tuple[Floats, Floats]:
     """On one fastener: the dead load, and that with the vertical seismic load."""
     weight_pa = fastening.weight_pa(cladding_kg_m2)
     return (

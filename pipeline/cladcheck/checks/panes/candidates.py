@@ -4,6 +4,8 @@ from dataclasses import replace
 from functools import cache
 from itertools import product
 
+import numpy as np
+
 from cladcheck.reference.database import table
 from cladcheck.schedules.values.glass.makeup import UNSTATED, Leaf, Makeup
 from cladcheck.standards import glass_capacity, glass_stress
@@ -70,7 +72,7 @@ def _leaf_choices(leaf: Leaf) -> list[tuple[Leaf, float, float]]:
         (
             replace(leaf, plies=tuple(replace(p, thickness_mm=mm) for p, mm in zip(leaf.plies, plies_mm, strict=True))),
             total_mm,
-            float(glass_stress.equivalent_thickness_mm(total_mm)) if len(plies_mm) > 1 else total_mm,
+            float(glass_stress.equivalent_thickness_mm(np.array(total_mm))) if len(plies_mm) > 1 else total_mm,
         )
         for total_mm, plies_mm in zip(map(sum, listed), listed, strict=True)
         if max(plies_mm) <= glass_capacity.MAX_LEAF_RATIO * min(plies_mm)

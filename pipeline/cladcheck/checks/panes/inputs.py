@@ -1,14 +1,13 @@
-"""Settles what a pane schedule's rows mean, and sets aside those that can't be calculated."""
+"""Works out what a pane schedule's rows mean, and sets aside those that can't be calculated."""
 
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import codes, is_one_of, replaced
+from cladcheck.checks.columns import codes, is_one_of, replaced, words
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.panes.assessment import goes_by_capacity
-from cladcheck.checks.panes.stress import sides_mm
+from cladcheck.checks.panes.trial import goes_by_capacity
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.snow import no_snow_depth
@@ -22,7 +21,7 @@ from cladcheck.standards import drift, glass_capacity
 _BARS = ("beam", "cantilever")
 
 
-def settle_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> tuple[pd.DataFrame, Makeups]:
+def prepare_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> tuple[pd.DataFrame, Makeups]:
     """The rows with their defaults, `makeup` (a number in the Makeups; -1 if unread), `area_m2` and `drift`."""
     rows = place(rows, conditions, findings)
     no_support = is_one_of(rows["support"], [""]) & ~findings.unread("support")
@@ -37,7 +36,7 @@ def settle_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings)
     findings.note(is_one_of(rows["support"], ["4"]) & has_free_edge, Message("notes.free_edge_unused"))
 
     rows["makeup"], makeups = _read_glass(rows["glass"], conditions.settings.glass, findings)
-    rows["glass_makeup"] = categories_at(makeups.table["text"], rows["makeup"].to_numpy())
+    rows["glass_makeup"] = categories_at(makeups.text, rows["makeup"].to_numpy())
     rows["area_m2"] = glass_capacity.area_m2(rows["width_mm"], rows["height_mm"])
     rows["drift"] = np.nan_to_num(of_building(rows, conditions, "drift"), nan=drift.PANE_DRIFT)
     _check_indoor_loads(rows, findings)
@@ -75,7 +74,10 @@ def _check_indoor_loads(rows: pd.DataFrame, findings: Findings) -> None:
     indoor = is_one_of(rows["surface"], ["indoor"])
     no_load = rows["load_pa"].isna() & rows["point_load_n"].isna() & ~findings.unread("point_load_n")
     findings.error(indoor & no_load, "load_pa", Message("reasons.needs_load"))
-    span_mm, position_mm = sides_mm(rows)[0], rows["load_position_mm"]
+    span_mm, position_mm = (
+        rows["height_mm"].mask(rows["free_edge"] == "width", rows["width_mm"]),
+        rows["load_position_mm"],
+    )
     beyond = np.where(is_one_of(rows["support"], ["beam"]), position_mm >= span_mm, position_mm > span_mm)
     findings.error(is_one_of(rows["support"], _BARS) & beyond, "load_position_mm", Message("reasons.beyond_span"))
 
@@ -96,6 +98,8 @@ def _set_aside(rows: pd.DataFrame, makeups: Makeups, conditions: Conditions, fin
     findings.outside(indoor & graded, Message("reasons.wind_indoors"))
     set_aside_for_wind(rows, conditions, findings)
     if makeups.makeups:
-        findings.outside(makeups.of(rows, "leaf_count") > 2, Message("reasons.several_cavities"))
-        no_allowable = ~goes_by_capacity(rows) & ~makeups.of(rows, "has_allowables")
+        findings.outside(makeups.leaf_count[rows["makeup"]] > 2, Message("reasons.several_cavities"))
+        no_allowable = (
+            ~goes_by_capacity(words(rows["surface"]), words(rows["support"])) & ~makeups.has_allowables[rows["makeup"]]
+        )
         findings.outside(no_allowable, Message("reasons.no_allowable_stress"))

@@ -1,35 +1,36 @@
 """The wind-resistance grades of sashes: JIS A 4706 (second hand)."""
 
-import numpy as np
-import pandas as pd
+from dataclasses import replace
 
-from cladcheck.checks.columns import codes
+import numpy as np
+
+from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.verdict import Check
+from cladcheck.checks.working import Words
 from cladcheck.reference.database import table
+from cladcheck.standards import cladding_wind
 from cladcheck.standards.arrays import Floats
 
 
-def grade_pressure_pa(grade: pd.Series | pd.Categorical) -> Floats:
+def check_sash(trial: Trial) -> Check:
+    panes = trial.panes
+    return Check("sash", panes.sash_demand_pa / panes.grade_pa, ~np.isnan(panes.grade_pa), pass_or_fail=True)
+
+
+def grade_pressure_pa(grade: Words) -> Floats:
     """NaN where there is no grade."""
-    grade = pd.Series(grade)
-    pressures_pa = table("sash_grades").set_index("grade")["pressure_pa"].reindex(grade.cat.categories)
-    return pressures_pa.to_numpy(float)[codes(grade)]
+    return table("sash_grades").set_index("grade")["pressure_pa"].reindex(grade.categories).to_numpy(float)[grade.codes]
 
 
-def required_grade(pressure_pa: Floats) -> pd.Categorical:
+def required_grade(pressure_pa: Floats) -> Words:
     """The lowest grade that covers a pressure; ">S-7" where none does, and "" for no pressure."""
     grades = table("sash_grades")
     lowest = np.where(np.isnan(pressure_pa), -1, np.searchsorted(grades["pressure_pa"], pressure_pa))
     return categories_at([*grades["grade"], f">{grades['grade'].iloc[-1]}"], lowest)
 
 
-def raised_to_grade(panes: pd.DataFrame, grade_pa: Floats) -> pd.DataFrame:
+def raised_to_grade(panes: Panes, grade_pa: Floats) -> Panes:
     """Glass in a graded sash takes the grade's pressure both ways, where that is the greater."""
-    if np.isnan(grade_pa).all():
-        return panes.assign(grade_pa=grade_pa)
-    pos_pa, neg_pa = panes["wind_pos_pa"], panes["wind_neg_pa"]
-    return panes.assign(
-        grade_pa=grade_pa,
-        wind_pos_pa=pos_pa.mask(grade_pa > pos_pa, grade_pa),
-        wind_neg_pa=neg_pa.mask(-grade_pa < neg_pa, -grade_pa),
-    )
+    pos_pa, neg_pa = cladding_wind.raised_pressures_pa(panes.wind_pos_pa, panes.wind_neg_pa, grade_pa, -grade_pa)
+    return replace(panes, grade_pa=grade_pa, wind_pos_pa=pos_pa, wind_neg_pa=neg_pa)

@@ -1,14 +1,18 @@
 """Finds the lightest glass that passes, by putting candidates through the same checks as the schedule."""
 
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import Children
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.panes.assessment import INPUTS, assess, goes_by_capacity
+from cladcheck.checks.panes.assessment import passes
 from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction
-from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa, design_pressure_pa
-from cladcheck.checks.panes.sash_grades import grade_pressure_pa, raised_to_grade
+from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa
+from cladcheck.checks.panes.racking import check_racking
+from cladcheck.checks.panes.sash_grades import grade_pressure_pa, raised_to_grade, required_grade
+from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.messages import Message
 from cladcheck.project.model import ProjectFile
@@ -20,79 +24,74 @@ from cladcheck.standards.arrays import Integers
 _PAIRS_PER_ROUND = 30_000
 
 
-def suggest_glass(
-    failing: pd.DataFrame, makeups: Makeups, racking_ratio: pd.Series, settings: ProjectFile, advice: Remarks
-) -> pd.DataFrame:
+def suggest_glass(failing: Trial, advice: Remarks) -> pd.DataFrame:
     """`suggested_glass` for NG panes, or the clearance that they need where glass is not the mend."""
-    racks = failing[racking_ratio.loc[failing.index] > 1]
-    advice.add(racks.index, Message("advice.racking"))
+    makeups, racking_ratio = failing.makeups, check_racking(failing).ratio
+    racks = racking_ratio > 1
+    advice.add(failing.panes.index[racks], Message("advice.racking"))
     # Racking capacity is proportional to the clearance. The next half millimetre up is clear of rounding.
-    clearance_mm = np.floor(2 * racks["edge_clearance_mm"] * racking_ratio.loc[racks.index] + 1 + 1e-9) / 2
+    clearance_mm = np.where(racks, np.floor(2 * failing.panes.edge_clearance_mm * racking_ratio + 1 + 1e-9) / 2, np.nan)
 
-    open_panes = _in_sufficient_sashes(failing.drop(racks.index), makeups, settings, advice)
-    suggested = pd.Series("", index=failing.index, dtype="str")
+    open_panes = _in_sufficient_sashes(failing.panes.take(~racks), failing, advice)
+    suggested = pd.Series("", index=failing.panes.index, dtype="str")
     tried: list[Makeup | None] = [None] * len(makeups.makeups)
     for tier, upgrade in enumerate(UPGRADES):
         constructions = [construction(makeup, upgrade) for makeup in makeups.makeups]
         is_new = np.array([new != old for new, old in zip(constructions, tried, strict=True)], dtype=bool)
         tried = list(constructions)
-        panes = open_panes[is_new[open_panes["makeup"]]]
-        if panes.empty:
+        if not (panes := open_panes.take(is_new[open_panes.makeup])):
             continue
-        choices, found = _lightest(panes, np.ones(len(panes), dtype=np.int64), constructions, settings)
+        choices, found = _lightest(panes, np.ones(len(panes), dtype=np.int64), constructions, failing.settings)
         mended = panes.index[found >= 0]
-        suggested.loc[mended] = choices.table["text"].array.take(found[found >= 0])
+        suggested.loc[mended] = np.array(choices.text)[found[found >= 0]]
         advice.add(mended, Message("advice.heat_treated" if tier else "advice.thickness"))
-        open_panes = open_panes.drop(mended)
+        open_panes = open_panes.take(~open_panes.index.isin(mended))
     advice.add(open_panes.index, Message("advice.no_glass"))
     return pd.DataFrame({"suggested_glass": suggested.astype("category"), "suggested_edge_clearance_mm": clearance_mm})
 
 
-def _in_sufficient_sashes(
-    failing: pd.DataFrame, makeups: Makeups, settings: ProjectFile, advice: Remarks
-) -> pd.DataFrame:
+def _in_sufficient_sashes(panes: Panes, trial: Trial, advice: Remarks) -> Panes:
     """The panes that need other glass, under the grade that the sash needs: a higher one loads the glass more."""
-    weak_sash = failing["sash_demand_pa"] > failing["grade_pa"]
-    if not weak_sash.any():
-        return failing[INPUTS]
-    advice.add(failing.index[weak_sash], Message("advice.sash_grade"))
-    grade_pa = np.where(weak_sash, grade_pressure_pa(failing["required_sash_grade"]), failing["grade_pa"])
-    panes = raised_to_grade(failing[INPUTS], grade_pa)
-    return panes[~assess(panes, makeups, settings, with_advice=False).passes]
+    if not (weak_sash := panes.sash_demand_pa > panes.grade_pa).any():
+        return panes
+    advice.add(panes.index[weak_sash], Message("advice.sash_grade"))
+    panes = raised_to_grade(
+        panes, np.where(weak_sash, grade_pressure_pa(required_grade(panes.sash_demand_pa)), panes.grade_pa)
+    )
+    return panes.take(~passes(panes, trial.makeups, trial.settings))
 
 
-def economies(
-    rows: pd.DataFrame, status: pd.Series, panes: pd.DataFrame, makeups: Makeups, settings: ProjectFile
-) -> pd.DataFrame:
+def economies(rows: pd.DataFrame, status: pd.Series, trial: Trial) -> pd.DataFrame:
     """For each make-up of each mark whose rows are all OK: the lightest of its construction that passes in them all."""
     marks = rows[["building"]].assign(mark=rows["mark"].astype("str").mask(rows["mark"] == "", rows["id"]))
     all_ok = (status == "OK").groupby([marks["building"], marks["mark"]], observed=True).transform("all")
-    panes = panes.drop(columns=["building", "mark"]).join(marks)[all_ok.loc[panes.index]]
+    panes = rows.assign(mark=marks["mark"])[all_ok]
     panes = panes.assign(total_area_m2=panes["area_m2"] * panes["quantity"])
     keys = ["building", "mark", "glass_makeup"]
     panes = panes.sort_values(keys, key=lambda column: column.astype("str"))
     groups = panes.groupby(keys, observed=True, sort=False, as_index=False).agg(
         rows=("id", "size"), quantity=("quantity", "sum"), area_m2=("total_area_m2", "sum"), makeup=("makeup", "first")
     )
-    constructions = [construction(makeup, AS_BUILT) for makeup in makeups.makeups]
-    choices, found = _lightest(panes[INPUTS], groups["rows"].to_numpy(), constructions, settings)
-    saved_mm = makeups.of(groups, "total_mm") - np.append(choices.table["total_mm"], np.inf)[found]
+    constructions = [construction(makeup, AS_BUILT) for makeup in trial.makeups.makeups]
+    in_order = trial.panes.take(trial.panes.index.searchsorted(panes.index))
+    choices, found = _lightest(in_order, groups["rows"].to_numpy(), constructions, trial.settings)
+    saved_mm = trial.makeups.total_mm[groups["makeup"]] - np.append(choices.total_mm, np.inf)[found]
     groups = groups.drop(columns="makeup").assign(
-        lighter_glass=categories_at(choices.table["text"], found),
+        lighter_glass=categories_at(choices.text, found),
         saved_t=roof_loads.glass_mass_kg(saved_mm, groups["area_m2"]) / 1000,
     )
     return groups[saved_mm > 1e-6].sort_values("saved_t", ascending=False, kind="stable", ignore_index=True)
 
 
 def _lightest(
-    panes: pd.DataFrame, group_size: Integers, constructions: list[Makeup], settings: ProjectFile
+    panes: Panes, group_size: Integers, constructions: list[Makeup], settings: ProjectFile
 ) -> tuple[Makeups, Integers]:
     """For each group of consecutive panes of one make-up, the first candidate that passes in them all, or -1.
 
     A thicker leaf can make a unit weaker, so no candidate is passed over on account of its neighbours.
     """
     first_pane = np.cumsum(group_size) - group_size
-    makeup_of_group = panes["makeup"].to_numpy()[first_pane]
+    makeup_of_group = panes.makeup[first_pane]
     listed: list[Makeup] = []
     ranges: dict[Makeup, tuple[int, int]] = {}
     bounds = np.zeros((len(constructions), 2), dtype=np.int64)
@@ -106,7 +105,7 @@ def _lightest(
 
     next_choice, end = bounds[makeup_of_group].T.copy()
     # Most failures are of wall glass, and need not try the many candidates that are plainly too weak.
-    force_n = np.where(goes_by_capacity(panes), design_pressure_pa(panes) * panes["area_m2"], 0)
+    force_n = np.where(panes.goes_by_capacity, panes.design_pressure_pa * panes.area_m2, 0)
     needed_n = Children(0, group_size).reduce(np.maximum, force_n) * (1 - 1e-9)
     capacity_n = capacity_of_unit_area_pa(choices)
     for start, stop in ranges.values():
@@ -119,9 +118,9 @@ def _lightest(
         tries = Children(next_choice[waiting], np.minimum(step, end[waiting] - next_choice[waiting]))
         group = waiting[tries.parent]
         pairs = Children(first_pane[group], group_size[group])
-        trial = panes.take(pairs.item).reset_index(drop=True).assign(makeup=tries.item[pairs.parent])
-        passes = pairs.reduce(np.logical_and, assess(trial, choices, settings, with_advice=False).passes)
-        first_passing = tries.reduce(np.minimum, np.where(passes, tries.item, len(listed)))
+        tried = replace(panes.take(pairs.item), index=pd.RangeIndex(len(pairs.item)), makeup=tries.item[pairs.parent])
+        passed = pairs.reduce(np.logical_and, passes(tried, choices, settings))
+        first_passing = tries.reduce(np.minimum, np.where(passed, tries.item, len(listed)))
         found[waiting] = np.where(first_passing < len(listed), first_passing, -1)
         next_choice[waiting] += step
     return choices, found

@@ -8,7 +8,7 @@ from cladcheck.reports.book.subject import Subject
 from cladcheck.reports.load_test.chart import simplified_chart_svg
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.worked.load_tests import rating_steps
-from cladcheck.reports.worked.steps import Worksheet
+from cladcheck.reports.worked.steps import Calculation
 
 
 def tests_in_use(subject: Subject) -> dict[str, LoadTest]:
@@ -19,7 +19,7 @@ def tests_in_use(subject: Subject) -> dict[str, LoadTest]:
 def load_test_pages(chapter: Chapter) -> list[Page]:
     language, items = chapter.subject.language, []
     for name, test in tests_in_use(chapter.subject).items():
-        calculation = Worksheet()
+        calculation = Calculation()
         if test.rating:
             rating_steps(calculation, test)
         items.append(

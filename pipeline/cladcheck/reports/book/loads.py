@@ -14,7 +14,7 @@ from cladcheck.reports.drawings.plan import corner_plan
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import number_text
 from cladcheck.reports.worked.loads import building_wind_steps, corner_band_step
-from cladcheck.reports.worked.steps import Worksheet
+from cladcheck.reports.worked.steps import Calculation
 
 _HEIGHTS_TABLED = 5
 
@@ -31,7 +31,7 @@ def load_pages(chapter: Chapter) -> list[Page]:
 
 
 def _building(subject: Subject, number: int, profiles: pd.DataFrame) -> dict[str, Any]:
-    conditions, calculation = subject.results.conditions, Worksheet()
+    conditions, calculation = subject.results.conditions, Calculation()
     building = conditions.buildings.iloc[number]
     name = building["name"]
     building_wind_steps(calculation, conditions, number)

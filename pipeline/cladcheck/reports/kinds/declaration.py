@@ -12,7 +12,7 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import Language, Message
 from cladcheck.project.model import ProjectFile
 from cladcheck.reports.rounding import Direction
-from cladcheck.reports.worked.steps import Worksheet
+from cladcheck.reports.worked.steps import Calculation
 
 
 class Listed(NamedTuple):
@@ -35,7 +35,7 @@ class Materials(NamedTuple):
 
 @dataclass(frozen=True)
 class ReportedKind:
-    steps: Callable[[Worksheet, Checked, int, Results], None]
+    steps: Callable[[Calculation, Checked, int, Results], None]
     typed_item: str  # the schedule's column for what the part is made of
     group_keys: tuple[str, ...]  # rows that are equal in these share a sheet
     severity: tuple[str, ...]  # among rows of one ratio, the one with the largest of these is worked

@@ -39,9 +39,7 @@ def _settings(rows: pd.DataFrame, checked: Checked) -> list[Message]:
 
 
 FASTENERS = ReportedKind(
-    steps=lambda calculation, checked, row, results: fastener_steps(
-        calculation, checked.conditions, checked, row, results.load_tests
-    ),
+    steps=lambda calculation, checked, row, results: fastener_steps(calculation, checked, row, results.load_tests),
     typed_item="fastener",
     group_keys=("building", "surface", "fastener_type", "zone"),
     severity=("pullout_ratio", "dead_ratio"),

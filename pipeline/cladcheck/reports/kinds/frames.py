@@ -4,7 +4,7 @@ from cladcheck.reports.kinds.declaration import Listed, ReportedKind
 from cladcheck.reports.worked.frames import frame_steps
 
 FRAMES = ReportedKind(
-    steps=lambda calculation, checked, row, _: frame_steps(calculation, checked.conditions, checked, row),
+    steps=lambda calculation, checked, row, _: frame_steps(calculation, checked, row),
     typed_item="part",
     group_keys=("building", "part"),
     severity=("force_max_n", "force_min_n"),

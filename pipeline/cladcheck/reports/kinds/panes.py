@@ -7,6 +7,7 @@ import pandas as pd
 from markupsafe import Markup
 
 from cladcheck.checks.checked import Checked
+from cladcheck.checks.panes.stress import Stress
 from cladcheck.checks.quantities import quantities
 from cladcheck.messages import Language, Message
 from cladcheck.project.model import ProjectFile
@@ -22,7 +23,7 @@ def _sketch(checked: Checked, row: int, language: Language) -> Markup:
     assert checked.makeups is not None
     part = checked.inputs_of(row)
     has_point_load = part["surface"] == "indoor" and part["point_load_n"] > 0
-    position_mm = checked.working_of("stress", row)["position_mm"] if has_point_load else np.nan
+    position_mm = float(checked.working(Stress, row).position_mm) if has_point_load else np.nan
     return pane_sketch(part, checked.makeups.makeups[part["makeup"]], position_mm, language)
 
 
@@ -58,7 +59,7 @@ def _settings(panes: pd.DataFrame, checked: Checked) -> list[Message]:
 
 
 PANES = ReportedKind(
-    steps=lambda calculation, checked, row, _: pane_steps(calculation, checked.conditions, checked, row),
+    steps=lambda calculation, checked, row, _: pane_steps(calculation, checked, row),
     typed_item="glass",
     group_keys=("building", "surface", "support", "glass_makeup", "zone"),
     held_by_keys=("glass",),

@@ -20,7 +20,7 @@ from cladcheck.reports.pdf.document import write_pdf
 from cladcheck.reports.pdf.stamps import Stamp
 from cladcheck.reports.rounding import exact_text, number_text
 from cladcheck.reports.worked.load_tests import rating_steps
-from cladcheck.reports.worked.steps import Worksheet
+from cladcheck.reports.worked.steps import Calculation
 
 _SPECIMENS_AT_ONCE = 6  # in one chart or table
 # Printed only where they are stated.
@@ -132,8 +132,8 @@ def _results(test: LoadTest, language: Language) -> dict[str, Any]:
 def _rating(test: LoadTest, language: Language) -> dict[str, Any]:
     if (rating := test.rating) is None:
         return {"allowables": []}
-    sheet = Worksheet()
-    rating_steps(sheet, test)
+    calc = Calculation()
+    rating_steps(calc, test)
     allowables = [
         (
             Message(f"steps.{name}_allowable"),
@@ -146,7 +146,7 @@ def _rating(test: LoadTest, language: Language) -> dict[str, Any]:
     return {
         "allowables": allowables,
         "allowable_mm": test.settings.allowable_displacement_mm,
-        "steps": sheet.sections[0].steps,
+        "steps": calc.sections[0].steps,
         "simplified_chart": simplified_chart_svg(test, language),
         "heaviest": [
             (f"{line.spacing_h_mm:g} × {line.spacing_v_mm:g}", number_text(line.heaviest_kg_m2, 1, "down"))

@@ -1,155 +1,164 @@
 """The steps of a pane's strength check: Notification 1458's capacity, or the stress method."""
 
+from collections.abc import Sequence
+from functools import reduce
 from itertools import groupby
 
-from cladcheck.checks.checked import Checked, Record
-from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.panes.stress import PLATES
+import numpy as np
+
+from cladcheck.checks.makeups import Makeups, Shares
+from cladcheck.checks.panes.capacity import Capacity
+from cladcheck.checks.panes.stress import CASES, PLATES, Stress
+from cladcheck.checks.panes.trial import Panes
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
-from cladcheck.reports.worked.steps import Worksheet
+from cladcheck.reports.worked.loads import design_pressure_step
+from cladcheck.reports.worked.steps import Calculation, One
+from cladcheck.standards import glass_capacity, glass_stress, roof_loads
+from cladcheck.standards.arrays import Floats, Integers
 
-_CASE_LOADS = {
-    "wind_pos": "{W_+} + {W_g}",
-    "wind_neg": "max(−{W_−} − {W_g}, 0)",
-    "snow": "{W_s} + {W_g}",
-    "snow_and_wind": "{W_+} + {W_g} + 0.35 × {W_s}",
-    "stated_load": "{W_L} + {W_g}",
-    "self_weight": "{W_g}",
-}
-_WALL_LOADS = {"wind_pos": "{W_+}", "wind_neg": "−{W_−}"}
-_EQUIVALENT = "0.866 × {T} − 0.268"
-_PLATE_STRESS = "{β} × {S} × {W} / 10^6 × {a}^2 / {t}^2"
-_PLATE_DEFLECTION = "{α} × {S} × {W} / 10^6 × {a}^4 / ({E} × {t}^3)"
-_POINT_STRESS = {
-    "beam": " + 6 × {a_1} × {a_2} × {S} × {P} / ({a} × {b} × {t}^2)",
-    "cantilever": " + 6 × {S} × {P} × {x} / ({b} × {t}^2)",
-}
-_POINT_DEFLECTION = {
-    "beam": " + 4 × {S} × {P} × {a_2} × √(3 × ({a_1}^2 + 2 × {a_1} × {a_2})^3) / (9 × {E} × {b} × {t}^3 × {a})",
-    "cantilever": " + 2 × {S} × {P} × {x}^2 × (3 × {a} − {x}) / ({E} × {b} × {t}^3)",
-}
+_WHOLE, _NONE = np.array(1.0), np.array(0.0)  # as plain numbers, they drop out of a formula
 
 
-def sheet_name(makeups: Makeups, number: int) -> Message:
+def layer_name(makeups: Makeups, number: Integers) -> Message:
     """As "outer leaf FL6"."""
-    sheet = makeups.sheets.iloc[number]
-    side = Message(f"terms.{makeups.leaves['side'].iloc[sheet['leaf_number']]}")
-    return Message("steps.ply" if sheet["ply"] else "steps.leaf", side=side, ply=int(sheet["ply"]), glass=sheet["text"])
+    layer = makeups.layers.take(int(number))
+    side = Message(f"terms.{makeups.leaves.side[layer.leaf_number]}")
+    return Message("steps.ply" if layer.ply else "steps.leaf", side=side, ply=int(layer.ply), glass=layer.text)
 
 
-def capacity_steps(sheet: Worksheet, checked: Checked, makeups: Makeups, row: int, governs: bool) -> None:
-    pane, by_leaf = checked.working_of("capacity", row), checked.workings_of("capacity_leaves", row)
-    insulating = len(by_leaf) > 1
-    symbols = ["_1", "_2"] if insulating else [""]
-    sheet.section("glass")
-    sheet.step("area", "A", "{b_w} × {h_w} / 10^6", checked.inputs_of(row)["area_m2"], "m²")
-    leaves = [makeups.leaves.iloc[int(working["leaf"])] for working in by_leaf]
-    for leaf, working, suffix in zip(leaves, by_leaf, symbols, strict=True):
-        label = Message("steps.thickness_of", sheet=sheet_name(makeups, int(working["leaf"])))
-        if insulating and leaf["laminated"]:
-            sheet.know("T", leaf["total_mm"])
-            sheet.step(label, f"t{suffix}", _EQUIVALENT, leaf["capacity_mm"], "mm", "equivalent")
-        else:
-            sheet.given(label, f"t{suffix}", leaf["capacity_mm"], "mm")
-
-    for leaf, working, suffix, other in zip(leaves, by_leaf, symbols, symbols[::-1], strict=True):
-        t = f"{{t{suffix}}}"
-        title = Message("steps.capacity_of", sheet=sheet_name(makeups, int(working["leaf"])))
-        sheet.section(title, governs=insulating and working["leaf"] == pane["sheet"])
-        sheet.given("k1", "k_1", leaf["k1"], "", "capacity")
-        if insulating:
-            sheet.step("k2", "k_2", f"0.75 × (1 + min({{t{other}}} / {t}, 2)^3)", leaf["k2"], "", "capacity")
-        else:
-            sheet.given("k2", "k_2", leaf["k2"], "", "capacity")
-        formula = f"300 × {{k_1}} × {{k_2}} / {{A}} × ({t} + {t}^2 / 4)"
-        sheet.step("capacity", f"P{suffix}", formula, working["capacity_pa"], "N/m²", "capacity", "down")
-
-    sheet.section(Message("checks.capacity"))
-    if insulating:
-        sheet.step("capacity", "P", "min({P_1}, {P_2})", pane["capacity_pa"], "N/m²", "capacity", "down")
-    sheet.step("design_pressure", "W", "max({W_+}, −{W_−})", pane["design_pressure_pa"], "N/m²", "wind", "up")
-    sheet.check("ratio", "{W} / {P}", pane["ratio"], "capacity", governs=governs)
+def _suffixes(count: int) -> list[str]:
+    return [f"_{number}" for number in range(1, count + 1)] if count > 1 else [""]
 
 
-def share_steps(sheet: Worksheet, makeups: Makeups, sheets: list[Record], insulating: bool) -> list[str]:
-    """Leaves each sheet's thickness t and share S on the worksheet, and gives the subscript of each."""
-    suffixes = [f"_{number}" for number in range(1, len(sheets) + 1)] if len(sheets) > 1 else [""]
-    names = [sheet_name(makeups, int(working["sheet"])) for working in sheets]
-    for working, name, suffix in zip(sheets, names, suffixes, strict=True):
-        label, number = Message("steps.thickness_of", sheet=name), int(working["sheet"])
-        if number < len(makeups.leaves) and makeups.leaves["laminated"].iloc[number]:
-            sheet.know("T", makeups.leaves["total_mm"].iloc[number])
-            sheet.step(label, f"t{suffix}", _EQUIVALENT, working["thickness_mm"], "mm", "equivalent")
-        else:
-            sheet.given(label, f"t{suffix}", working["thickness_mm"], "mm")
-    if len(sheets) > 1:
-        stiffness = " + ".join(f"{{t{suffix}}}^3" for suffix in suffixes)
-        for working, name, suffix in zip(sheets, names, suffixes, strict=True):
-            formula = f"{{t{suffix}}}^3 / ({stiffness})" + (" / 0.75" if insulating else "")
-            clause = "share" if insulating else "layered"
-            sheet.step(Message("steps.share_of", sheet=name), f"S{suffix}", formula, working["share"], "", clause)
-    return suffixes
+def _thickness_step(calc: Calculation, makeups: Makeups, layer: Integers, suffix: str, thickness_mm: One) -> Floats:
+    label = Message("steps.thickness_of", layer=layer_name(makeups, layer))
+    if makeups.layers.ply[layer] or thickness_mm == makeups.leaves.total_mm[layer]:
+        return calc.given(label, f"t{suffix}", thickness_mm, "mm")
+    formula = glass_stress.equivalent_thickness_mm(calc.know("T", makeups.leaves.total_mm[layer]))
+    return calc.step(label, f"t{suffix}", formula, thickness_mm, "mm", "equivalent")
 
 
-def for_sheet(formula: str, suffix: str) -> str:
-    """A formula in S and t, for one sheet. A lone sheet carries the whole load, and shows no share."""
-    return formula.replace("{S} × ", f"{{S{suffix}}} × " if suffix else "").replace("{t}", f"{{t{suffix}}}")
-
-
-def stress_steps(sheet: Worksheet, checked: Checked, makeups: Makeups, row: int, governs: bool) -> None:
-    part, pane = checked.inputs_of(row), checked.working_of("stress", row)
-    cases = [list(group) for _, group in groupby(checked.workings_of("stress_cases", row), key=lambda c: c["case"])]
-    support, on_wall = part["support"], part["surface"] == "wall"
-    clause = PLATES[support]
-    _plate_steps(sheet, part, pane, makeups)
-    suffixes = share_steps(sheet, makeups, cases[0], makeups.table["leaf_count"].iloc[part["makeup"]] > 1)
-
-    for case in cases:
-        name, long_term, has_point = case[0]["case"], case[0]["long_term"], case[0]["point_load_n"] > 0
-        term = Message("terms.long" if long_term else "terms.short")
-        title = Message("steps.case", case=Message(f"terms.{name}"), term=term)
-        sheet.section(title, governs=name == pane["governing_case"])
-        load = (_WALL_LOADS if on_wall else _CASE_LOADS)[name]
-        sheet.step(
-            "case_load", "W", load, case[0]["load_pa"], "N/m²", "cases" if part["surface"] == "roof" else "", "up"
+def capacity_steps(calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, governs: bool) -> None:
+    by_leaf = capacity.leaves.of_row(pane.index[0])
+    insulating, suffixes = np.array(len(by_leaf) > 1), _suffixes(len(by_leaf))
+    calc.section("glass")
+    area = calc.step("area", "A", glass_capacity.area_m2(calc["b_w"], calc["h_w"]), pane.area_m2, "m²")
+    thicknesses = [
+        _thickness_step(calc, makeups, one.leaf, suffix, makeups.leaves.capacity_mm[one.leaf])
+        for one, suffix in zip(by_leaf, suffixes, strict=True)
+    ]
+    capacities = []
+    for one, suffix, t, other in zip(by_leaf, suffixes, thicknesses, thicknesses[::-1], strict=True):
+        leaf, title = (
+            makeups.leaves.take(int(one.leaf)),
+            Message("steps.capacity_of", layer=layer_name(makeups, one.leaf)),
         )
-        stress = _PLATE_STRESS + (_POINT_STRESS[support] if has_point else "")
-        deflection = _PLATE_DEFLECTION + (_POINT_DEFLECTION[support] if has_point else "")
-        case_clause = support if has_point else clause
-        for working, suffix in zip(case, suffixes, strict=True):
-            of = {"sheet": sheet_name(makeups, working["sheet"])}
-            stress_mpa, deflection_mm = working["stress_mpa"], working["deflection_mm"]
-            label = Message("steps.stress_of", **of)
-            sheet.step(label, f"σ{suffix}", for_sheet(stress, suffix), stress_mpa, "N/mm²", case_clause, "up")
-            label = Message("steps.deflection_of", **of)
-            sheet.step(label, f"δ{suffix}", for_sheet(deflection, suffix), deflection_mm, "mm", case_clause, "up")
-            sheet.know("σ_a", working["allowable_mpa"])
-            highest = name == pane["governing_case"] and working["sheet"] == pane["sheet"]
-            label = Message("steps.face_ratio" if support == "4" else "steps.edge_ratio")
-            sheet.check(label, f"{{σ{suffix}}} / {{σ_a}}", working["ratio"], "allowable", governs=governs and highest)
+        calc.section(title, governs=bool(insulating and one.leaf == capacity.governing_layer))
+        k1 = calc.given("k1", "k_1", leaf.k1, "", "capacity")
+        formula = glass_capacity.k2(insulating, leaf.laminated, glass_capacity.leaf_ratio(other, t))
+        formula = glass_capacity.capacity_pa(k1, calc.step("k2", "k_2", formula, leaf.k2, "", "capacity"), t, area)
+        capacities.append(calc.step("capacity", f"P{suffix}", formula, one.capacity_pa, "N/m²", "capacity", "down"))
+
+    calc.section(Message("checks.capacity"))
+    if insulating:
+        calc.step("capacity", "P", reduce(np.minimum, capacities), capacity.capacity_pa, "N/m²", "capacity", "down")
+    demand = design_pressure_step(calc, capacity.design_pressure_pa)
+    calc.check("ratio", demand / calc["P"], capacity.ratio, "capacity", governs=governs)
 
 
-def _plate_steps(sheet: Worksheet, part: Record, pane: Record, makeups: Makeups) -> None:
-    support = part["support"]
-    clause, knots = pane["plate"], table("plate_coefficients")
-    knots = knots[knots["plate"] == clause]
-    sheet.section(Message("steps.plate", support=Message(f"terms.support_{support}")))
-    sheet.given("short_side" if support == "4" else "free_side", "a", pane["a_mm"], "mm")
-    sheet.given("long_side" if support == "4" else "held_side", "b", pane["b_mm"], "mm")
-    sheet.step("aspect", "r", "{b} / {a}", pane["aspect"])
-    sheet.interpolated("beta", "β", "r", knots["aspect"], knots["beta"], pane["beta"], clause)
-    sheet.interpolated("alpha", "α", "r", knots["aspect"], knots["alpha"], pane["alpha"], PLATES[support])
-    sheet.given("young_modulus", "E", pane["young_modulus_mpa"], "N/mm²", "glass_modulus")
-    if part["surface"] != "wall":
-        sheet.know("Σt", makeups.table["total_mm"].iloc[part["makeup"]])
-        sheet.know("θ", part["slope_deg"])
-        sheet.step("self_weight", "W_g", "24.5 × {Σt} × cos({θ}°)", pane["self_weight_pa"], "N/m²", "self_weight", "up")
-    if part["surface"] == "indoor":
-        sheet.given("uniform_load", "W_L", part["load_pa"] if part["load_pa"] > 0 else 0, "N/m²")
-        if part["point_load_n"] > 0:
-            sheet.given("point_load", "P", part["point_load_n"], "N")
-            sheet.given("load_position", "x", pane["position_mm"], "mm")
-            if support == "beam":
-                sheet.step("long_arm", "a_1", "max({x}, {a} − {x})", pane["a1_mm"], "mm", "beam")
-                sheet.step("short_arm", "a_2", "min({x}, {a} − {x})", pane["a2_mm"], "mm", "beam")
+def share_steps(
+    calc: Calculation, pane: Panes, makeups: Makeups, layers: Sequence[Shares]
+) -> list[tuple[str, Floats, Floats]]:
+    """For each layer: its subscript, its thickness, and its share. A lone layer carries the whole load."""
+    suffixes, insulating = _suffixes(len(layers)), makeups.leaf_count[pane.makeup] > 1
+    found = [
+        (suffix, _thickness_step(calc, makeups, one.layer, suffix, one.thickness_mm), _WHOLE)
+        for one, suffix in zip(layers, suffixes, strict=True)
+    ]
+    together = reduce(np.add, (glass_stress.stiffness_mm3(t) for _, t, _ in found))
+    for place, (one, (suffix, t, _)) in enumerate(zip(layers, found, strict=True) if len(layers) > 1 else ()):
+        label = Message("steps.share_of", layer=layer_name(makeups, one.layer))
+        formula = glass_stress.load_share(glass_stress.stiffness_mm3(t), together, insulating)
+        found[place] = (
+            suffix,
+            t,
+            calc.step(label, f"S{suffix}", formula, one.share, "", "share" if insulating else "layered"),
+        )
+    return found
+
+
+def stress_steps(calc: Calculation, pane: Panes, stress: Stress, makeups: Makeups, governs: bool) -> None:
+    cases = [list(group) for _, group in groupby(stress.layers.of_row(pane.index[0]), key=lambda one: one.case)]
+    support = str(pane.support)
+    loads = _plate_steps(calc, pane, stress, makeups)
+    shares = share_steps(calc, pane, makeups, cases[0])
+    for layers in cases:
+        case, has_point = layers[0], layers[0].point_load_n > 0
+        term = Message("terms.long" if case.long_term else "terms.short")
+        title = Message("steps.case", case=Message(f"terms.{case.case}"), term=term)
+        calc.section(title, governs=(case_governs := bool(case.case == stress.governing_case)))
+        clause = "cases" if pane.surface == "roof" else ""
+        load = calc.step("case_load", "W", loads[str(case.case)], case.load_pa, "N/m²", clause, "up")
+        clause = support if has_point else PLATES[support]
+        for one, (suffix, t, share) in zip(layers, shares, strict=True):
+            stress_mpa = glass_stress.plate_stress_mpa(calc["β"], share * load, calc["a"], t)
+            deflection_mm = glass_stress.plate_deflection_mm(calc["α"], share * load, calc["a"], t, calc["E"])
+            if has_point:
+                point_mpa, point_mm = _under_point_load(calc, support, share * calc["P"], t)
+                stress_mpa, deflection_mm = stress_mpa + point_mpa, deflection_mm + point_mm
+            name = layer_name(makeups, one.layer)
+            label = Message("steps.stress_of", layer=name)
+            sigma = calc.step(label, f"σ{suffix}", stress_mpa, one.stress_mpa, "N/mm²", clause, "up")
+            label = Message("steps.deflection_of", layer=name)
+            calc.step(label, f"δ{suffix}", deflection_mm, one.deflection_mm, "mm", clause, "up")
+            highest = governs and case_governs and bool(one.layer == stress.governing_layer)
+            formula = sigma / calc.know("σ_a", one.allowable_mpa)
+            calc.check(
+                "face_ratio" if support == "4" else "edge_ratio", formula, one.ratio, "allowable", governs=highest
+            )
+
+
+def _under_point_load(calc: Calculation, support: str, load: Floats, t: Floats) -> tuple[Floats, Floats]:
+    if support == "beam":
+        on_beam = (load, calc["a_1"], calc["a_2"], calc["b"], t)
+        return glass_stress.beam_stress_mpa(*on_beam), glass_stress.beam_deflection_mm(*on_beam, calc["E"])
+    return (
+        glass_stress.cantilever_stress_mpa(load, calc["x"], calc["b"], t),
+        glass_stress.cantilever_deflection_mm(load, calc["x"], calc["a"], calc["b"], t, calc["E"]),
+    )
+
+
+def _plate_steps(calc: Calculation, pane: Panes, plate: Stress, makeups: Makeups) -> dict[str, Floats]:
+    """Gives the load of each case that the pane may have."""
+    support, knots = str(pane.support), table("plate_coefficients")
+    knots = knots[knots["plate"] == plate.plate]
+    calc.section(Message("steps.plate", support=Message(f"terms.support_{support}")))
+    a = calc.given("short_side" if support == "4" else "free_side", "a", plate.a_mm, "mm")
+    b = calc.given("long_side" if support == "4" else "held_side", "b", plate.b_mm, "mm")
+    aspect = calc.step("aspect", "r", b / a, plate.aspect)
+    for name, symbol, value, clause in (
+        ("beta", "β", plate.beta, plate.plate),
+        ("alpha", "α", plate.alpha, PLATES[support]),
+    ):
+        calc.step(
+            name, symbol, glass_stress.plate_coefficient(aspect, knots["aspect"], knots[name]), value, "", str(clause)
+        )
+    calc.given("young_modulus", "E", glass_stress.YOUNG_MODULUS_MPA, "N/mm²", "glass_modulus")
+    weight = _NONE
+    if pane.surface != "wall":
+        formula = roof_loads.self_weight_pa(
+            calc.know("Σt", makeups.total_mm[pane.makeup]), calc.know("θ", pane.slope_deg)
+        )
+        weight = calc.step("self_weight", "W_g", formula, plate.self_weight_pa, "N/m²", "self_weight", "up")
+    if pane.surface != "indoor":
+        snow = calc["W_s"] if pane.surface == "roof" else _NONE
+        return dict(zip(CASES, roof_loads.load_cases_pa(calc["W_+"], calc["W_−"], snow, weight), strict=False))
+    load = calc.given("uniform_load", "W_L", np.nan_to_num(pane.load_pa), "N/m²")
+    if pane.point_load_n > 0:
+        calc.given("point_load", "P", pane.point_load_n, "N")
+        arms = glass_stress.beam_arms_mm(a, calc.given("load_position", "x", plate.position_mm, "mm"))
+        if plate.is_beam:
+            calc.step("long_arm", "a_1", arms[0], plate.a1_mm, "mm", "beam")
+            calc.step("short_arm", "a_2", arms[1], plate.a2_mm, "mm", "beam")
+    return dict(zip(CASES[4:], roof_loads.indoor_cases_pa(load, weight), strict=True))

@@ -1,186 +1,190 @@
 """The steps that lead to a row's wind and snow loads."""
 
-import numpy as np
+from functools import reduce
 
-from cladcheck.checks.checked import Checked
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.checked import Checked, Record
 from cladcheck.checks.conditions import Conditions
-from cladcheck.checks.wind import CANOPIES
+from cladcheck.checks.snow import Snow
+from cladcheck.checks.wind import CANOPIES, Wind
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
-from cladcheck.reports.worked.steps import Worksheet
-from cladcheck.standards.arrays import Values
+from cladcheck.reports.worked.steps import Calculation, One
+from cladcheck.standards import cladding_wind, roof_loads, wind_profile
+from cladcheck.standards.arrays import Floats
 
 
-def mean_height_steps(sheet: Worksheet, building: Values) -> None:
-    sheet.know("H_top", building["height_m"])
-    sheet.know("H_eaves", building["eaves_height_m"])
-    sheet.step("mean_height", "H", "({H_top} + {H_eaves}) / 2", building["mean_height_m"], "m", "profile")
+def profile_steps(calc: Calculation, building: pd.Series, zb_m: One, zg_m: One, alpha: One, er: One) -> Floats:
+    """From the building's heights to H and Er."""
+    heights = calc.know("H_top", building["height_m"]), calc.know("H_eaves", building["eaves_height_m"])
+    h = calc.step("mean_height", "H", wind_profile.mean_height_m(*heights), building["mean_height_m"], "m", "profile")
+    formula = wind_profile.er(h, calc.know("Z_b", zb_m), calc.know("Z_G", zg_m), calc.know("α", alpha))
+    return calc.step("er", "E_r", formula, er, "", "profile")
 
 
-def profile_steps(sheet: Worksheet, profile: Values) -> None:
-    """Er, from a row with zb_m, zg_m, alpha and er. H is on the sheet already."""
-    for symbol, name in (("Z_b", "zb_m"), ("Z_G", "zg_m"), ("α", "alpha")):
-        sheet.know(symbol, profile[name])
-    sheet.step("er", "E_r", "1.7 × (max({H}, {Z_b}) / {Z_G})^{α}", profile["er"], "", "profile")
+def speed_step(calc: Calculation, conditions: Conditions) -> Floats:
+    clause = "v0" if conditions.settings.site.v0_m_s is None else "project"
+    return calc.given("v0", "V_0", conditions.v0_m_s, "m/s", clause)
 
 
-def building_wind_steps(sheet: Worksheet, conditions: Conditions, building_number: int) -> None:
+def building_wind_steps(calc: Calculation, conditions: Conditions, building_number: int) -> None:
     """From V0 to the mean velocity pressure, which all of a building's cladding shares."""
     building = conditions.buildings.iloc[building_number]
-    years = conditions.return_period_years
-    sheet.section(Message("steps.velocity_pressure", terrain=building["terrain"]))
-    sheet.given("v0", "V_0", conditions.v0_m_s, "m/s", "v0" if conditions.settings.site.v0_m_s is None else "project")
-    sheet.given(Message("steps.wind_factor", years=years), "y", conditions.wind_factor, "", "wind_factor")
-    mean_height_steps(sheet, building)
-    profile_steps(sheet, building)
-    sheet.step("q", "q", "0.6 × {E_r}^2 × ({V_0} × {y})^2", building["q_pa"], "N/m²", "wind", "up")
+    calc.section(Message("steps.velocity_pressure", terrain=building["terrain"]))
+    v0, label = speed_step(calc, conditions), Message("steps.wind_factor", years=conditions.return_period_years)
+    y = calc.given(label, "y", conditions.wind_factor, "", "wind_factor")
+    er = profile_steps(calc, building, *building[["zb_m", "zg_m", "alpha", "er"]])
+    calc.step("q", "q", cladding_wind.mean_pressure_pa(er, v0, y), building["q_pa"], "N/m²", "wind", "up")
 
 
-def corner_band_step(sheet: Worksheet, building: Values) -> None:
-    sheet.know("B", building["short_side_m"])
-    sheet.step("corner_band", "0.1a′", "0.1 × min({B}, 2 × {H})", building["corner_band_m"], "m", "wall_suction")
+def corner_band_step(calc: Calculation, building: pd.Series) -> None:
+    formula = cladding_wind.corner_band_m(calc.know("B", building["short_side_m"]), calc["H"])
+    calc.step("corner_band", "0.1a′", formula, building["corner_band_m"], "m", "wall_suction")
 
 
-def wind_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: int, *, pressure: bool = True) -> None:
-    """Leaves W_+ and W_− on the sheet; without `pressure`, the suction alone."""
-    part, wind = checked.inputs_of(row), checked.working_of("wind", row)
-    building = conditions.buildings.iloc[part["building_number"]]
-    measured = {"+": not np.isnan(part["test_pos_pa"]), "−": not np.isnan(part["test_neg_pa"])}
-    signs = ["+", "−"] if pressure else ["−"]
-    computed = [sign for sign in signs if not measured[sign]]
-    if computed:
-        building_wind_steps(sheet, conditions, part["building_number"])
-    on_wall = part["surface"] == "wall"
-    form = Message("terms.wall" if on_wall else f"terms.{part['roof']}")
-    sheet.section(Message("steps.wind_pressure", form=form, zone=Message(f"terms.{wind['zone']}")))
-    if computed:
-        peaks = _wall_peaks if on_wall else _canopy_peaks if part["roof"] in CANOPIES else _roof_peaks
-        peaks(sheet, part, wind, building, computed)
-    for sign in signs:
-        way, worst = ("pos", "max") if sign == "+" else ("neg", "min")
-        specified_pa = wind.get(f"specified_{way}_pa", np.nan)
-        symbol = f"W_{sign}" if np.isnan(specified_pa) else f"W_0{sign}"
-        if measured[sign]:
-            sheet.given(f"wind_{way}", symbol, wind[f"base_{way}_pa"], "N/m²", "wind_tunnel")
-        else:
-            sheet.step(f"wind_{way}", symbol, f"{{q}} × {{C_f{sign}}}", wind[f"base_{way}_pa"], "N/m²", "wind", "up")
-        if not np.isnan(specified_pa):
-            sheet.given("specified_pressure", f"W_d{sign}", specified_pa, "N/m²", "schedule")
-            formula = f"{worst}({{{symbol}}}, {{W_d{sign}}})"
-            sheet.step("raised_pressure", f"W_{sign}", formula, wind[f"wind_{way}_pa"], "N/m²", "", "up")
-
-
-def _gpe(sheet: Worksheet, over: str, wind: Values, building: Values, clause: str) -> None:
-    knots = table("positive_gpe")
-    sheet.interpolated(
-        "gpe", "G_pe", over, knots["height_m"], knots[building["terrain_for_cladding"]], wind["gpe"], clause
+def arch_steps(calc: Calculation, building: pd.Series, clause: str | Message) -> tuple[Floats, Floats]:
+    rise, eaves = cladding_wind.arch_ratios(calc["H_top"], calc["H_eaves"], calc.know("D", building["span_m"]))
+    return (
+        calc.step("rise_ratio", "r_f", rise, building["rise_ratio"], "", clause),
+        calc.step("eaves_ratio", "r_h", eaves, building["eaves_ratio"], "", clause),
     )
 
 
-def _net_peak(sheet: Worksheet, sign: str, wind: Values, building: Values, clause: str) -> None:
-    name, external = ("pos", "{C_pe} × {G_pe}") if sign == "+" else ("neg", "{CG_pe}")
-    sheet.know("CG_pi", building[f"internal_{name}"])
-    label = Message(f"steps.cf_{name}", enclosure=Message(f"terms.{building['enclosure']}"))
-    sheet.step(label, f"C_f{sign}", f"{external} − {{CG_pi}}", wind[f"cf_{name}"], "", clause)
-
-
-def _wall_peaks(sheet: Worksheet, part: Values, wind: Values, building: Values, signs: list[str]) -> None:
-    if "+" in signs:
-        sheet.given("z", "Z", part["z_used_m"], "m")
-        if building["mean_height_m"] <= building["zb_m"]:
-            sheet.given("cpe", "C_pe", wind["cpe"], "", "wall_cpe")
+def wind_steps(calc: Calculation, checked: Checked, row: int, *, pressure: bool = True) -> None:
+    """Leaves W_+ and W_− in the calculation; without `pressure`, the suction alone."""
+    part, wind = checked.inputs_of(row), checked.working(Wind, row)
+    building = checked.conditions.buildings.iloc[int(part["building_number"])]
+    ways = {
+        "+": ("pos", wind.base_pos_pa, wind.specified_pos_pa, wind.wind_pos_pa),
+        "−": ("neg", wind.base_neg_pa, wind.specified_neg_pa, wind.wind_neg_pa),
+    }
+    signs = ["+", "−"] if pressure else ["−"]
+    computed = [sign for sign in signs if np.isnan(part[f"test_{ways[sign][0]}_pa"])]
+    if computed:
+        building_wind_steps(calc, checked.conditions, part["building_number"])
+    on_wall = part["surface"] == "wall"
+    form = Message("terms.wall" if on_wall else f"terms.{part['roof']}")
+    calc.section(Message("steps.wind_pressure", form=form, zone=Message(f"terms.{wind.zone}")))
+    if computed:
+        peaks = _wall_peaks if on_wall else _canopy_peaks if part["roof"] in CANOPIES else _roof_peaks
+        peaks(calc, part, wind, building, computed)
+    for sign in signs:
+        way, base_pa, specified_pa, used_pa = ways[sign]
+        symbol = f"W_{sign}" if np.isnan(specified_pa) else f"W_0{sign}"
+        if sign in computed:
+            formula = cladding_wind.pressure_pa(calc["q"], calc[f"C_f{sign}"])
+            base = calc.step(f"wind_{way}", symbol, formula, base_pa, "N/m²", "wind", "up")
         else:
-            sheet.step("cpe", "C_pe", "(max({Z}, 5) / {H})^(2 × {α})", wind["cpe"], "", "wall_cpe")
-        _gpe(sheet, "Z", wind, building, "wall_gpe")
-        _net_peak(sheet, "+", wind, building, "wall_internal")
+            base = calc.given(f"wind_{way}", symbol, base_pa, "N/m²", "wind_tunnel")
+        if not np.isnan(specified_pa):
+            specified = calc.given("specified_pressure", f"W_d{sign}", specified_pa, "N/m²", "schedule")
+            formula = cladding_wind.raised_pressures_pa(base, base, specified, specified)[sign == "−"]
+            calc.step("raised_pressure", f"W_{sign}", formula, used_pa, "N/m²", "", "up")
+
+
+def design_pressure_step(calc: Calculation, design_pressure_pa: One) -> Floats:
+    formula = cladding_wind.design_pressure_pa(calc["W_+"], calc["W_−"])
+    return calc.step("design_pressure", "W", formula, design_pressure_pa, "N/m²", "wind", "up")
+
+
+def _gpe(calc: Calculation, height: Floats, wind: Wind, building: pd.Series, clause: str) -> Floats:
+    knots = table("positive_gpe")
+    formula = np.interp(height, knots["height_m"], knots[building["terrain_for_cladding"]])
+    return calc.step("gpe", "G_pe", formula, wind.gpe, "", clause)
+
+
+def _net_peak(calc: Calculation, sign: str, external: Floats, wind: Wind, building: pd.Series, clause: str) -> None:
+    way, cf = ("pos", wind.cf_pos) if sign == "+" else ("neg", wind.cf_neg)
+    label = Message(f"steps.cf_{way}", enclosure=Message(f"terms.{building['enclosure']}"))
+    formula = cladding_wind.peak_cf(external, calc.know("CG_pi", building[f"internal_{way}"]))
+    calc.step(label, f"C_f{sign}", formula, cf, "", clause)
+
+
+def _wall_peaks(calc: Calculation, part: Record, wind: Wind, building: pd.Series, signs: list[str]) -> None:
+    if "+" in signs:
+        z = calc.given("z", "Z", part["z_used_m"], "m")
+        cpe = calc.step(
+            "cpe", "C_pe", wind_profile.kz(z, calc["H"], building["zb_m"], calc["α"]), wind.cpe, "", "wall_cpe"
+        )
+        _net_peak(calc, "+", cpe * _gpe(calc, z, wind, building, "wall_gpe"), wind, building, "wall_internal")
     if "−" in signs:
         if not np.isnan(part["edge_distance_m"]):
-            corner_band_step(sheet, building)
-            sheet.given("edge_distance", "x", part["edge_distance_m"], "m")
+            corner_band_step(calc, building)
+            calc.given("edge_distance", "x", part["edge_distance_m"], "m")
         knots = table("wall_suction")
-        peak = (knots["mean_height_m"], knots[wind["zone"]], wind["external_neg"])
-        sheet.interpolated("external_neg", "CG_pe", "H", *peak, "wall_suction")
-        _net_peak(sheet, "−", wind, building, "wall_internal")
+        formula = np.interp(calc["H"], knots["mean_height_m"], knots[str(wind.zone)])
+        external = calc.step("external_neg", "CG_pe", formula, wind.external_neg, "", "wall_suction")
+        _net_peak(calc, "−", external, wind, building, "wall_internal")
 
 
-def _roof_peaks(sheet: Worksheet, part: Values, wind: Values, building: Values, signs: list[str]) -> None:
-    arched = part["roof"] == "arch"
-    sheet.given("slope", "θ", part["slope_deg"], "°")
+def _roof_peaks(calc: Calculation, part: Record, wind: Wind, building: pd.Series, signs: list[str]) -> None:
+    arched, slope = part["roof"] == "arch", calc.given("slope", "θ", part["slope_deg"], "°")
     if "+" in signs:
         if arched:
-            sheet.know("D", building["span_m"])
-            sheet.step("rise_ratio", "r_f", "({H_top} − {H_eaves}) / {D}", building["rise_ratio"], "", "arch_cpe")
-            sheet.step("eaves_ratio", "r_h", "{H_eaves} / {D}", building["eaves_ratio"], "", "arch_cpe")
-            knots = table("arch_positive_cpe")
-            column = "high_eaves" if building["eaves_ratio"] >= 0.5 else "low_eaves"
-            sheet.interpolated("cpe", "C_pe", "r_f", knots["rise_ratio"], knots[column], wind["cpe"], "arch_cpe")
+            knots, ratios = table("arch_positive_cpe"), arch_steps(calc, building, "arch_cpe")
+            formula = cladding_wind.arch_cpe(*ratios, knots["rise_ratio"], knots["low_eaves"], knots["high_eaves"])
         else:
-            knots = table("roof_positive_cpe")
-            sheet.interpolated("cpe", "C_pe", "θ", knots["slope_deg"], knots["cpe"], wind["cpe"], "roof_cpe")
-        _gpe(sheet, "H", wind, building, "roof_gpe")
-        _net_peak(sheet, "+", wind, building, "roof_internal")
+            formula = np.interp(slope, table("roof_positive_cpe")["slope_deg"], table("roof_positive_cpe")["cpe"])
+        cpe = calc.step("cpe", "C_pe", formula, wind.cpe, "", "arch_cpe" if arched else "roof_cpe")
+        _net_peak(calc, "+", cpe * _gpe(calc, calc["H"], wind, building, "roof_gpe"), wind, building, "roof_internal")
     if "−" in signs:
-        if arched:
-            sheet.given("external_neg", "CG_pe", wind["external_neg"], "", "arch_suction")
-        else:
-            knots = table("roof_suction")
-            peak = (knots["slope_deg"], knots[wind["zone"]], wind["external_neg"])
-            sheet.interpolated("external_neg", "CG_pe", "θ", *peak, "roof_suction")
-        _net_peak(sheet, "−", wind, building, "roof_internal")
+        knots, clause = table("roof_suction"), "arch_suction" if arched else "roof_suction"
+        formula = wind.external_neg if arched else np.interp(slope, knots["slope_deg"], knots[str(wind.zone)])
+        external = calc.step("external_neg", "CG_pe", formula, wind.external_neg, "", clause)
+        _net_peak(calc, "−", external, wind, building, "roof_internal")
 
 
-def _canopy_peaks(sheet: Worksheet, part: Values, wind: Values, building: Values, signs: list[str]) -> None:
+def _canopy_peaks(calc: Calculation, part: Record, wind: Wind, building: pd.Series, signs: list[str]) -> None:
     knots = table("canopy_cf")
-    knots = knots[knots["roof"] == part["roof"]]
-    sheet.given("slope", "θ", part["slope_deg"], "°")
+    knots, slope = knots[knots["roof"] == part["roof"]], calc.given("slope", "θ", part["slope_deg"], "°")
     for sign in signs:
-        word, worst = ("positive", "max") if sign == "+" else ("negative", "min")
+        word, worst, cf = (
+            ("positive", np.maximum, wind.cf_pos) if sign == "+" else ("negative", np.minimum, wind.cf_neg)
+        )
+        sides = []
         for side, symbol in (("windward", "C_w"), ("leeward", "C_l")):
-            name = f"{side}_{word}"
-            sheet.interpolated(f"canopy_{side}", symbol, "θ", knots["slope_deg"], knots[name], wind[name], "canopy_cf")
-        sheet.given("canopy_along", "C_r", wind[f"along_windward_{word}"], "", "canopy_cf")
+            formula = np.interp(slope, knots["slope_deg"], knots[f"{side}_{word}"])
+            sides.append(calc.step(f"canopy_{side}", symbol, formula, getattr(wind, f"{side}_{word}"), "", "canopy_cf"))
+        sides.append(calc.given("canopy_along", "C_r", getattr(wind, f"along_windward_{word}"), "", "canopy_cf"))
         if sign == "+":
-            _gpe(sheet, "H", wind, building, "roof_gpe")
+            gpe = _gpe(calc, calc["H"], wind, building, "roof_gpe")
         else:
-            sheet.given("gpe", "G_pe", wind["gpe_neg"], "", "canopy_gpe")
-        formula = worst + "({C_w}, {C_l}, {C_r}) × {G_pe}"
-        sheet.step(f"canopy_{word}", f"C_f{sign}", formula, wind["cf_pos" if sign == "+" else "cf_neg"], "", "canopy")
+            gpe = calc.given("gpe", "G_pe", wind.gpe_neg, "", "canopy_gpe")
+        calc.step(f"canopy_{word}", f"C_f{sign}", reduce(worst, sides) * gpe, cf, "", "canopy")
 
 
-def snow_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: int) -> None:
-    """Leaves W_s on the sheet."""
-    site, stated = conditions.snow, conditions.settings.snow
-    assert site is not None  # a roof pane without snow data is never calculated
-    part, snow = checked.inputs_of(row), checked.working_of("snow", row)
-    sheet.know("θ", part["slope_deg"])
-    sheet.section("snow")
+def snow_steps(calc: Calculation, checked: Checked, row: int) -> None:
+    """Leaves W_s and θ in the calculation."""
+    site, stated = checked.conditions.snow, checked.conditions.settings.snow
+    assert site is not None  # a roof part without snow data is never calculated
+    part, snow = checked.inputs_of(row), checked.working(Snow, row)
+    slope = calc.know("θ", part["slope_deg"])
+    calc.section("snow")
     if site.formula:
-        for symbol, name in (("α_s", "alpha"), ("β_s", "beta"), ("γ_s", "gamma")):
-            sheet.know(symbol, site.formula[name])
-        sheet.know("l_s", stated.altitude_m)
-        sheet.know("r_s", stated.sea_ratio)
-        sheet.step("snow_depth", "d", "{α_s} × {l_s} + {β_s} × {r_s} + {γ_s}", site.depth_m, "m", "snow_depth")
+        values = [*(site.formula[name] for name in ("alpha", "beta", "gamma")), stated.altitude_m, stated.sea_ratio]
+        formula = roof_loads.snow_depth_m(*map(calc.know, ("α_s", "β_s", "γ_s", "l_s", "r_s"), np.array(values)))
+        depth = calc.step("snow_depth", "d", formula, site.depth_m, "m", "snow_depth")
     else:
-        sheet.given("snow_depth", "d", site.depth_m, "m", "snow_depth" if stated.depth_m is None else "project")
-    sheet.given("snow_unit_weight", "w", site.unit_weight_n_m2_cm, "N/m²/cm", "snow")
-    sheet.given("snow_factor", "R_snow", site.return_factor, "", "snow_factor")
-    if snow["holds_snow"] or snow["shape_factor"] == 0:
-        sheet.given("shape_factor", "μ_b", snow["shape_factor"], "", "shape_factor")
-    else:
-        sheet.step("shape_factor", "μ_b", "√(cos(1.5 × {θ}°))", snow["shape_factor"], "", "shape_factor")
-    formula = "{μ_b} × {w} × {d} × 100 × {R_snow}"
-    if snow["rains"]:
-        _rain_steps(sheet, snow, conditions.buildings["ridge_to_eaves_m"].iloc[part["building_number"]])
-        formula += " × {k_r}"
-    sheet.step("snow_load", "W_s", formula, snow["snow_pa"], "N/m²", "snow", "up")
+        depth = calc.given("snow_depth", "d", site.depth_m, "m", "snow_depth" if stated.depth_m is None else "project")
+    weight = calc.given("snow_unit_weight", "w", site.unit_weight_n_m2_cm, "N/m²/cm", "snow")
+    factor = calc.given("snow_factor", "R_snow", site.return_factor, "", "snow_factor")
+    formula = roof_loads.shape_factor(slope, snow.holds_snow)
+    shape = calc.step("shape_factor", "μ_b", formula, snow.shape_factor, "", "shape_factor")
+    length_m = checked.conditions.buildings["ridge_to_eaves_m"].iloc[part["building_number"]]
+    rain = _rain_steps(calc, snow, length_m) if snow.rains else snow.rain_factor
+    formula = roof_loads.snow_load_pa(shape, weight, depth, factor, rain)
+    calc.step("snow_load", "W_s", formula, snow.snow_pa, "N/m²", "snow", "up")
 
 
-def _rain_steps(sheet: Worksheet, snow: Values, length_m: float) -> None:
+def _rain_steps(calc: Calculation, snow: Snow, length_m: float) -> Floats:
     knots = table("rain_on_snow")
-    lengths_m, depths_m = sorted(set(knots["ridge_to_eaves_m"])), [snow["dr_short_m"], snow["dr_long_m"]]
+    lengths_m, depths_m = sorted(set(knots["ridge_to_eaves_m"])), [snow.dr_short_m, snow.dr_long_m]
     for knot_m, depth_m in zip(lengths_m, depths_m, strict=True):
         rows, label = knots[knots["ridge_to_eaves_m"] == knot_m], Message("steps.rain_depth_at", length_m=knot_m)
-        sheet.interpolated(label, f"d_r,{knot_m}", "θ", rows["slope_deg"], rows["dr_m"], depth_m, "rain", "m")
-    sheet.given("ridge_to_eaves", "L", length_m, "m", "project")
-    sheet.interpolated("rain_depth", "d_r", "L", lengths_m, depths_m, snow["dr_m"], "rain", "m")
-    sheet.step("rain_factor", "k_r", "max(1, 0.7 + √({d_r} / ({μ_b} × {d})))", snow["rain_factor"], "", "rain")
+        calc.step(label, f"d_r,{knot_m}", np.interp(calc["θ"], rows["slope_deg"], rows["dr_m"]), depth_m, "m", "rain")
+    length = calc.given("ridge_to_eaves", "L", length_m, "m", "project")
+    rain_depth = calc.step("rain_depth", "d_r", np.interp(length, lengths_m, depths_m), snow.dr_m, "m", "rain")
+    formula = roof_loads.rain_factor(rain_depth, calc["μ_b"], calc["d"])
+    return calc.step("rain_factor", "k_r", formula, snow.rain_factor, "", "rain")

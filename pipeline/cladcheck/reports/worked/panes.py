@@ -3,121 +3,117 @@
 import numpy as np
 
 from cladcheck.checks.checked import Checked, Record
-from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.panes.advisory import ishizaki_constants
+from cladcheck.checks.panes.advisory import Advisory, strength_factors
+from cladcheck.checks.panes.capacity import Capacity
+from cladcheck.checks.panes.limits import DeflectionLimit
+from cladcheck.checks.panes.racking import Racking
+from cladcheck.checks.panes.stress import Stress
+from cladcheck.checks.panes.trial import Panes
 from cladcheck.messages import Message
 from cladcheck.project.model import Ishizaki, Limits
-from cladcheck.reports.worked.glass_strength import capacity_steps, for_sheet, share_steps, sheet_name, stress_steps
-from cladcheck.reports.worked.loads import snow_steps, wind_steps
-from cladcheck.reports.worked.steps import Worksheet
-
-_EQUATION_6 = "{E} × ({t} / {a} / {C_1}^3 × ({δ} / {a})^3 + ({t} / {a})^3 / {C_2} × {δ} / {a})"
-_EQUATION_8 = "π / 2 × √({E} / (12 × (1 − {ν}^2) × {ρ})) × {t} × 1000 × (1 / {a}^2 + 1 / {b}^2)"
-_EQUATION_20 = "9.80665 × {f} × {S_0} × {t} / {a} × (1 + 70 × {t} / {b} × log10(10^7 / {T}))"
+from cladcheck.reports.worked.glass_strength import capacity_steps, layer_name, share_steps, stress_steps
+from cladcheck.reports.worked.loads import design_pressure_step, snow_steps, wind_steps
+from cladcheck.reports.worked.steps import Calculation
+from cladcheck.standards import cladding_wind, drift, glass_stress, ishizaki
 
 
-def pane_steps(sheet: Worksheet, conditions: Conditions, checked: Checked, row: int) -> None:
-    part, result, makeups = checked.inputs_of(row), checked.result_of(row), checked.makeups
+def pane_steps(calc: Calculation, checked: Checked, row: int) -> None:
+    pane, result, makeups = checked.working(Panes, row), checked.result_of(row), checked.makeups
     assert makeups is not None
-    governing = result["governing_check"]
-    sheet.know("b_w", part["width_mm"])
-    sheet.know("h_w", part["height_mm"])
-    if part["surface"] != "indoor":
-        wind_steps(sheet, conditions, checked, row)
-    if not np.isnan(result["sash_ratio"]):
-        _sash_steps(sheet, part, result, checked.working_of("sash", row))
-    if part["surface"] == "roof":
-        snow_steps(sheet, conditions, checked, row)
-    if np.isnan(result["capacity_pa"]):
-        stress_steps(sheet, checked, makeups, row, governing == "stress")
-    else:
-        capacity_steps(sheet, checked, makeups, row, governing == "capacity")
-    if racking := checked.working_of("racking", row):
-        by_proviso = conditions.buildings["drift_by_proviso"].iloc[part["building_number"]]
-        _racking_steps(sheet, part, racking, "drift_proviso" if by_proviso else "drift", governing == "racking")
-    if not np.isnan(result["frequency_hz"]):
-        _ishizaki_steps(sheet, checked, makeups, row, conditions.settings.ishizaki)
-    _limit_steps(sheet, result, checked.working_of("deflection_limit", row), conditions.settings.limits)
-
-
-def _sash_steps(sheet: Worksheet, part: Record, result: Record, sash: Record) -> None:
-    sheet.section(Message("checks.sash"))
-    sheet.step("design_pressure", "W", "max({W_+}, −{W_−})", sash["sash_demand_pa"], "N/m²", "wind", "up")
-    sheet.given(Message("steps.grade_pressure", grade=part["sash_grade"]), "W_S", sash["grade_pa"], "N/m²", "sash")
-    sheet.check("ratio", "{W} / {W_S}", result["sash_ratio"], "sash", governs=result["governing_check"] == "sash")
-    sheet.step("raised_pressure", "W_+", "max({W_+}, {W_S})", sash["wind_pos_pa"], "N/m²", "", "up")
-    sheet.step("raised_pressure", "W_−", "min({W_−}, −{W_S})", sash["wind_neg_pa"], "N/m²", "", "up")
-
-
-def _racking_steps(sheet: Worksheet, part: Record, racking: Record, clause: str, governs: bool) -> None:
-    sheet.section(Message("checks.racking"))
-    sheet.given("edge_clearance", "c", part["edge_clearance_mm"], "mm")
-    sheet.know("n", 1 / racking["drift"])
-    sheet.step("racking_demand", "δ_d", "{h_w} / {n}", racking["demand_mm"], "mm", clause, "up")
-    formula = "2 × {c} × (1 + {h_w} / {b_w})"
-    sheet.step("racking_capacity", "δ_a", formula, racking["capacity_mm"], "mm", "bouwkamp", "down")
-    sheet.check("ratio", "{δ_d} / {δ_a}", racking["ratio"], "drift", governs=governs)
-
-
-def _ishizaki_steps(sheet: Worksheet, checked: Checked, makeups: Makeups, row: int, settings: Ishizaki) -> None:
-    part, advice = checked.inputs_of(row), checked.working_of("advice", row)
-    sheets, constants = checked.workings_of("advice_sheets", row), ishizaki_constants(settings)
-    sheet.section("ishizaki", advisory=True)
-    for symbol, key in (("E", "young_modulus_pa"), ("ν", "poisson_ratio"), ("ρ", "density_kg_m3")):
-        sheet.know(symbol, constants[key])
-    sheet.know("a", min(part["width_mm"], part["height_mm"]))
-    sheet.know("b", max(part["width_mm"], part["height_mm"]))
-    sheet.step("membrane_constant", "C_1", "0.5 × {b} / {a} + 0.3", advice["c1"], "", "ishizaki_7")
-    sheet.step("bending_constant", "C_2", "0.08 × {b} / {a} − 0.025", advice["c2"], "", "ishizaki_7")
-    # A lone ply's thickness is on the sheet already.
-    if len(sheets) == 1 and not makeups.table["laminated"].iloc[part["makeup"]]:
-        suffixes = [""]
-    else:
-        suffixes = share_steps(sheet, makeups, sheets, makeups.table["leaf_count"].iloc[part["makeup"]] > 1)
-    worked: set[float] = set()
-    for working, suffix in zip(sheets, suffixes, strict=True):
-        if working["thickness_mm"] in worked:  # equal sheets give equal values
-            continue
-        worked.add(working["thickness_mm"])
-        name = sheet_name(makeups, int(working["sheet"]))
-        if suffix:
-            sheet.step("shared_load", "p", f"{{S{suffix}}} × {{W}}", working["load_pa"], "N/m²", "", "up")
-        label = Message("steps.large_deflection_of", sheet=name)
-        sheet.step(label, "δ", "", working["deflection_mm"], "mm", "ishizaki_6", "up")
-        sheet.step(
-            "load_from_deflection", "p", for_sheet(_EQUATION_6, suffix), working["load_pa"], "N/m²", "ishizaki_6", "up"
-        )
-        label = Message("steps.frequency_of", sheet=name)
-        sheet.step(label, "F", for_sheet(_EQUATION_8, suffix), working["frequency_hz"], "Hz", "ishizaki_8", "down")
-    sheet.step("own_weight_deflection", "δ_s", "", advice["own_weight_deflection_mm"], "mm", "ishizaki_6")
-    sheet.step("khan", "F_K", "17.6 / √({δ_s})", advice["khan_frequency_hz"], "Hz", "ishizaki_9", "down")
-    if not np.isnan(advice["ishizaki_capacity_pa"]):
-        sheet.know("f", constants["strength_factor"])
-        sheet.know("k_f", constants["fatigue_factor"])
-        sheet.know("S_0", settings.s_kgf_m2)
-        sheet.know("T", settings.duration_s)
-        formula = ("{k_f} × " if settings.fatigue else "") + _EQUATION_20
-        sheet.step("strength", "p_T", formula, advice["ishizaki_capacity_pa"], "N/m²", "ishizaki_20", "down")
-
-
-def _limit_steps(sheet: Worksheet, result: Record, limit: Record, limits: Limits) -> None:
-    governing = result["governing_check"]
+    settings, governing = checked.conditions.settings, result["governing_check"]
+    calc.know("b_w", pane.width_mm)
+    calc.know("h_w", pane.height_mm)
+    if pane.surface != "indoor":
+        wind_steps(calc, checked, row)
+    if not np.isnan(pane.grade_pa):
+        _sash_steps(calc, pane, result)
+    if pane.surface == "roof":
+        snow_steps(calc, checked, row)
+    if capacity := checked.find(Capacity, row):
+        capacity_steps(calc, pane, capacity, makeups, governing == "capacity")
+    if stress := checked.find(Stress, row):
+        stress_steps(calc, pane, stress, makeups, governing == "stress")
+    if racking := checked.find(Racking, row):
+        by_proviso = checked.conditions.buildings["drift_by_proviso"].iloc[checked.rows["building_number"].iloc[row]]
+        _racking_steps(calc, pane, racking, "drift_proviso" if by_proviso else "drift", governing == "racking")
+    if (advisory := checked.find(Advisory, row)) and not np.isnan(advisory.frequency_hz):
+        _ishizaki_steps(calc, pane, advisory, makeups, settings.ishizaki)
     if not np.isnan(result["deflection_ratio"]):
-        sheet.section(Message("checks.deflection"))
-        name = "ishizaki_deflection_mm" if np.isnan(result["deflection_mm"]) else "deflection_mm"
-        sheet.step("largest_deflection", "δ_max", "", result[name], "mm", "", "up")
-        if limits.deflection_ratio is None:
-            sheet.given("deflection_limit", "δ_a", limit["deflection_limit_mm"], "mm", "project")
-        else:
-            sheet.know("a", limit["span_mm"])
-            sheet.know("n", 1 / limits.deflection_ratio)
-            sheet.know("δ_0", limits.deflection_mm or np.nan)
-            formula = "{a} / {n}" if limits.deflection_mm is None else "min({a} / {n}, {δ_0})"
-            sheet.step("deflection_limit", "δ_a", formula, limit["deflection_limit_mm"], "mm", "project", "down")
-        sheet.check("ratio", "{δ_max} / {δ_a}", result["deflection_ratio"], governs=governing == "deflection")
+        _deflection_steps(calc, result, checked.working(DeflectionLimit, row), settings.limits)
     if not np.isnan(result["frequency_ratio"]):
-        sheet.section(Message("checks.frequency"))
-        sheet.step("lowest_frequency", "F_min", "", result["frequency_hz"], "Hz", "", "down")
-        sheet.given("frequency_limit", "F_a", limits.frequency_hz, "Hz", "project")
-        sheet.check("ratio", "{F_a} / {F_min}", result["frequency_ratio"], governs=governing == "frequency")
+        calc.section(Message("checks.frequency"))
+        lowest = calc.step("lowest_frequency", "F_min", None, result["frequency_hz"], "Hz", "", "down")
+        limit = calc.given("frequency_limit", "F_a", settings.limits.frequency_hz or np.nan, "Hz", "project")
+        calc.check("ratio", limit / lowest, result["frequency_ratio"], governs=governing == "frequency")
+
+
+def _sash_steps(calc: Calculation, pane: Panes, result: Record) -> None:
+    calc.section(Message("checks.sash"))
+    demand = design_pressure_step(calc, pane.sash_demand_pa)
+    grade = calc.given(
+        Message("steps.grade_pressure", grade=result["sash_grade"]), "W_S", pane.grade_pa, "N/m²", "sash"
+    )
+    calc.check("ratio", demand / grade, result["sash_ratio"], "sash", governs=result["governing_check"] == "sash")
+    pos, neg = cladding_wind.raised_pressures_pa(calc["W_+"], calc["W_−"], grade, -grade)
+    calc.step("raised_pressure", "W_+", pos, pane.wind_pos_pa, "N/m²", "", "up")
+    calc.step("raised_pressure", "W_−", neg, pane.wind_neg_pa, "N/m²", "", "up")
+
+
+def _racking_steps(calc: Calculation, pane: Panes, racking: Racking, clause: str, governs: bool) -> None:
+    calc.section(Message("checks.racking"))
+    clearance = calc.given("edge_clearance", "c", pane.edge_clearance_mm, "mm")
+    formula = drift.racking_demand_mm(1 / calc.know("n", 1 / pane.drift), calc["h_w"])
+    demand = calc.step("racking_demand", "δ_d", formula, racking.demand_mm, "mm", clause, "up")
+    formula = drift.racking_capacity_mm(clearance, calc["b_w"], calc["h_w"])
+    capacity = calc.step("racking_capacity", "δ_a", formula, racking.capacity_mm, "mm", "bouwkamp", "down")
+    calc.check("ratio", demand / capacity, racking.ratio, "drift", governs=governs)
+
+
+def _ishizaki_steps(calc: Calculation, pane: Panes, advisory: Advisory, makeups: Makeups, settings: Ishizaki) -> None:
+    layers = advisory.layers.of_row(pane.index[0])
+    calc.section("ishizaki", advisory=True)
+    glass = list(map(calc.know, "Eνρ", (ishizaki.YOUNG_MODULUS_PA, ishizaki.POISSON_RATIO, ishizaki.DENSITY_KG_M3)))
+    a, b = map(calc.know, "ab", np.sort([pane.width_mm, pane.height_mm]))
+    c1, c2 = ishizaki.constants(a, b)
+    c1 = calc.step("membrane_constant", "C_1", c1, advisory.c1, "", "ishizaki_7")
+    c2 = calc.step("bending_constant", "C_2", c2, advisory.c2, "", "ishizaki_7")
+    # A lone ply's thickness is in the calculation already.
+    is_lone = len(layers) == 1 and not makeups.laminated[pane.makeup]
+    shares = [("", calc["t"], calc["t"])] if is_lone else share_steps(calc, pane, makeups, layers)
+    # Equal layers give equal values.
+    distinct = {
+        float(one.thickness_mm): (one, share) for one, share in reversed(list(zip(layers, shares, strict=True)))
+    }
+    for one, (suffix, t, share) in sorted(distinct.values(), key=lambda pair: pair[1][0]):
+        name = layer_name(makeups, one.layer)
+        if suffix:
+            calc.step("shared_load", "p", share * calc["W"], one.load_pa, "N/m²", "", "up")
+        label = Message("steps.large_deflection_of", layer=name)
+        deflection = calc.step(label, "δ", None, one.deflection_mm, "mm", "ishizaki_6", "up")
+        formula = ishizaki.load_pa(deflection, a, t, c1, c2, glass[0])
+        calc.step("load_from_deflection", "p", formula, one.load_pa, "N/m²", "ishizaki_6", "up")
+        formula = ishizaki.frequency_hz(a, b, t, *glass)
+        calc.step(Message("steps.frequency_of", layer=name), "F", formula, one.frequency_hz, "Hz", "ishizaki_8", "down")
+    sag = calc.step("own_weight_deflection", "δ_s", None, advisory.own_weight_deflection_mm, "mm", "ishizaki_6")
+    calc.step("khan", "F_K", ishizaki.khan_frequency_hz(sag), advisory.khan_frequency_hz, "Hz", "ishizaki_9", "down")
+    if not np.isnan(advisory.ishizaki_capacity_pa):
+        factor, fatigue = strength_factors(settings)
+        f, s, time = map(calc.know, ("f", "S_0", "T"), (factor, settings.s_kgf_m2, settings.duration_s))
+        formula = ishizaki.strength_pa(
+            f, s, a, b, calc["t"], time, calc.know("k_f", fatigue) if settings.fatigue else 1
+        )
+        calc.step("strength", "p_T", formula, advisory.ishizaki_capacity_pa, "N/m²", "ishizaki_20", "down")
+
+
+def _deflection_steps(calc: Calculation, result: Record, limit: DeflectionLimit, limits: Limits) -> None:
+    calc.section(Message("checks.deflection"))
+    name = "ishizaki_deflection_mm" if np.isnan(result["deflection_mm"]) else "deflection_mm"
+    largest = calc.step("largest_deflection", "δ_max", None, result[name], "mm", "", "up")
+    part = 1 / calc.know("n", 1 / limits.deflection_ratio) if limits.deflection_ratio else None
+    most = calc.know("δ_0", limits.deflection_mm) if limits.deflection_mm and part else limits.deflection_mm
+    formula = glass_stress.deflection_limit_mm(calc.know("a", limit.span_mm), part, most)
+    allowed = calc.step("deflection_limit", "δ_a", formula, limit.deflection_limit_mm, "mm", "project", "down")
+    calc.check(
+        "ratio", largest / allowed, result["deflection_ratio"], governs=result["governing_check"] == "deflection"
+    )

@@ -1,34 +1,39 @@
-"""Steps of a calculation: formula, numbers substituted, result with unit, and clause.
+"""Steps of a calculation: formula, numbers substituted, result with unit, and clause."""
 
-Notation is plain text. `_` starts a subscript, which runs over letters, digits, commas and signs + and −. `^` starts a
-superscript: one symbol, one number, or a bracket. The rest is × / + − π, and √ min max cos sin log10 with brackets.
-"""
-
-import re
+import math
 from dataclasses import dataclass, field
-
-import numpy as np
+from typing import Any, cast
 
 from cladcheck.messages import Message
 from cladcheck.reports.rounding import Direction, exact_text, number_text, ratio_text
-from cladcheck.standards.arrays import Values
+from cladcheck.reports.worked.tracing import Term, as_term
+from cladcheck.standards.arrays import Floats
 
-_OPERAND = re.compile(r"\{([^}]+)\}")
 _DECIMALS = {"": 3, "N/m²": 0, "N": 1, "N/mm²": 2, "N/mm": 3, "N·mm": 0, "mm": 2, "mm³": 0, "mm⁴": 0, "m": 3}
 _DECIMALS |= {"m²": 3, "Hz": 1}
+Text = str | Message  # a str is a key: of texts/steps.toml for a label, and of texts/clauses.toml for a clause
+One = Floats | float  # a value of one row
 
 
 @dataclass(frozen=True)
 class Step:
     label: Message
     symbol: str
-    formula: str  # empty for a value that is given or looked up
-    substitution: str  # the formula with its numbers, to six digits; a calculator gives the result from it
+    term: Term | None  # None for a value that is given or looked up
     result: str
     unit: str
     clause: Message | None
     passed: bool | None = None  # None unless the step is a check's ratio
     governs: bool = False  # the highest ratio of the row
+
+    @property
+    def formula(self) -> str:
+        return self.term.text(substituted=False) if self.term else ""
+
+    @property
+    def substitution(self) -> str:
+        """The formula with its numbers, to six digits; a calculator gives the result from it."""
+        return self.term.text(substituted=True) if self.term else ""
 
 
 @dataclass
@@ -39,103 +44,71 @@ class Section:
     advisory: bool = False
 
 
-class Worksheet:
-    """Collects steps. It remembers each symbol's value for later formulas, and computes nothing.
+class Calculation:
+    """Collects steps. Each gives back its symbol, to hand to the next formula of `standards` in place of an array.
 
-    A label or clause is a Message, or a key of texts/steps.toml or texts/clauses.toml.
+    What is printed as a result is the value that the checks stored. A formula that doesn't give it is a fault of ours.
     """
 
     def __init__(self) -> None:
         self.sections: list[Section] = []
-        self._values: dict[str, float] = {}
+        self._symbols: dict[str, Floats] = {}
 
-    def section(self, title: str | Message, *, governs: bool = False, advisory: bool = False) -> None:
-        self.sections.append(Section(_message("steps", title), governs=governs, advisory=advisory))
+    def __getitem__(self, symbol: str) -> Floats:
+        return self._symbols[symbol]
 
-    def know(self, symbol: str, value: Values) -> None:
+    def section(self, title: Text, *, governs: bool = False, advisory: bool = False) -> None:
+        self.sections.append(Section(_message("steps", title), governs=bool(governs), advisory=advisory))
+
+    def know(self, symbol: str, value: One) -> Floats:
         """A value for later formulas that needs no line of its own."""
-        self._values[symbol] = float(value)
+        self._symbols[symbol] = cast(Floats, Term(float(value), symbol))
+        return self._symbols[symbol]
 
-    def given(
-        self, label: str | Message, symbol: str, value: Values, unit: str = "", clause: str | Message = ""
-    ) -> None:
-        self._add(label, symbol, "", value, exact_text(value), unit, clause)
+    def given(self, label: Text, symbol: str, value: One, unit: str = "", clause: Text = "") -> Floats:
+        self._add(label, symbol, None, exact_text(float(value)), unit, clause)
+        return self.know(symbol, value)
 
-    def word(self, label: str | Message, result: str, clause: str | Message = "") -> None:
+    def word(self, label: Text, result: str, clause: Text = "") -> None:
         """A step whose result is a name, as a terrain category."""
-        step = Step(_message("steps", label), "", "", "", result, "", _message("clauses", clause) if clause else None)
-        self.sections[-1].steps.append(step)
+        self._add(label, "", None, result, "", clause)
 
     def step(
         self,
-        label: str | Message,
+        label: Text,
         symbol: str,
-        formula: str,
-        value: Values,
+        formula: One | None,
+        value: One,
         unit: str = "",
-        clause: str | Message = "",
+        clause: Text = "",
         rounding: Direction = "nearest",
-    ) -> None:
-        """`formula` holds each operand's symbol in braces."""
-        self._add(label, symbol, formula, value, number_text(value, _DECIMALS[unit], rounding), unit, clause)
+    ) -> Floats:
+        """A formula that came to a plain number, as on a table's row, is shown as given; None shows a result alone."""
+        term = None if formula is None else _giving(formula, value)
+        if term and term.is_number:
+            return self.given(label, symbol, value, unit, clause)
+        self._add(label, symbol, term, number_text(float(value), _DECIMALS[unit], rounding), unit, clause)
+        return self.know(symbol, value)
 
-    def interpolated(
-        self,
-        label: str | Message,
-        symbol: str,
-        over: str,
-        knots: Values,
-        values: Values,
-        value: Values,
-        clause: str | Message,
-        unit: str = "",
-    ) -> None:
-        """A value read from a table at the symbol `over`, with the two rows that it lies between."""
-        knots, values, at = np.asarray(knots, dtype=float), np.asarray(values, dtype=float), self._values[over]
-        upper = int(np.searchsorted(knots, at))
-        if upper in (0, len(knots)) or knots[upper] in (at, np.inf) or values[upper] == values[upper - 1]:
-            self.given(label, symbol, value, unit, clause)
-            return
-        x0, x1, y0, y1 = map(_operand, (*knots[upper - 1 : upper + 1], *values[upper - 1 : upper + 1]))
-        self.step(label, symbol, f"{y0} + ({y1} − {y0}) × ({{{over}}} − {x0}) / ({x1} − {x0})", value, unit, clause)
-
-    def check(
-        self, label: str | Message, formula: str, ratio: Values, clause: str | Message = "", *, governs: bool = False
-    ) -> None:
+    def check(self, label: Text, formula: Floats, ratio: One, clause: Text = "", *, governs: bool = False) -> None:
         """Demand ÷ capacity."""
-        self._add(label, "", formula, ratio, ratio_text(ratio), "", clause, bool(ratio <= 1), bool(governs))
+        verdict = bool(ratio <= 1), bool(governs)
+        self._add(label, "", _giving(formula, ratio), ratio_text(float(ratio)), "", clause, *verdict)
 
     def _add(
-        self,
-        label: str | Message,
-        symbol: str,
-        formula: str,
-        value: Values,
-        result: str,
-        unit: str,
-        clause: str | Message,
-        passed: bool | None = None,
-        governs: bool = False,
+        self, label: Text, symbol: str, term: Term | None, result: str, unit: str, clause: Text, *verdict: Any
     ) -> None:
-        substitution = _OPERAND.sub(lambda match: _operand(self._values[match[1]]), formula)
-        step = Step(
-            _message("steps", label),
-            symbol,
-            _OPERAND.sub(r"\1", formula),
-            substitution,
-            result.replace("-", "−"),
-            unit,
-            _message("clauses", clause) if clause else None,
-            passed,
-            governs,
-        )
+        cited = _message("clauses", clause) if clause else None
+        step = Step(_message("steps", label), symbol, term, result.replace("-", "−"), unit, cited, *verdict)
         self.sections[-1].steps.append(step)
-        self.know(symbol, value)
 
 
-def _operand(value: float) -> str:
-    return f"(−{exact_text(-value)})" if value < 0 else exact_text(value)
+def _giving(formula: One, stored: One) -> Term:
+    term = as_term(formula)
+    if not math.isclose(term.value, stored, rel_tol=1e-8, abs_tol=1e-9):
+        raise RuntimeError(f"{term.text(substituted=False)} gives {term.value}, but the check used {stored}")
+    return term
 
 
-def _message(area: str, text: str | Message) -> Message:
+def _message(area: str, text: Text) -> Message:
     return text if isinstance(text, Message) else Message(f"{area}.{text}")
