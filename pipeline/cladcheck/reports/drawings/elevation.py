@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from cladcheck.reports.drawings.bands import BANDS, UNCHECKED, banded_canvas, fill_band, rectangle
+from cladcheck.reports.drawings.bands import BANDS, UNCHECKED, fill_band
 from cladcheck.reports.drawings.canvas import GREY, TEXT_MM, Canvas, Scale, round_ticks, text_mm, tick_text
 from cladcheck.reports.pdf.font import shortened
 
@@ -23,7 +23,7 @@ def pane_elevation(panes: pd.DataFrame, mm_per_m: float) -> Markup:
     width_mm, height_mm = (right_m - left_m) * mm_per_m, (top_m - bottom_m) * mm_per_m
     across = Scale(left_m, right_m, _LEFT_MM, _LEFT_MM + width_mm)
     up = Scale(bottom_m, top_m, _TOP_MM + height_mm, _TOP_MM)
-    canvas = banded_canvas(width_mm + MARGIN_MM, height_mm + _TOP_MM + _FOOT_MM)
+    canvas = Canvas(width_mm + MARGIN_MM, height_mm + _TOP_MM + _FOOT_MM)
     boxes = pd.DataFrame(
         {
             "x": across(panes["left_m"]),
@@ -38,9 +38,9 @@ def pane_elevation(panes: pd.DataFrame, mm_per_m: float) -> Markup:
         if band == UNCHECKED:  # under the panes that they point out
             _ring(canvas, boxes[boxes["band"] >= UNCHECKED])
         of_band = boxes[boxes["band"] == band].drop(columns="band")
-        outlines = list(dict.fromkeys(rectangle(*box) for box in of_band.to_numpy().tolist()))
-        for start in range(0, len(outlines), _RECTANGLES_PER_PATH):
-            fill_band(canvas, band, "".join(outlines[start : start + _RECTANGLES_PER_PATH]))
+        distinct = of_band.round(2).drop_duplicates().to_numpy().tolist()
+        for start in range(0, len(distinct), _RECTANGLES_PER_PATH):
+            fill_band(canvas, band, distinct[start : start + _RECTANGLES_PER_PATH])
     _draw_axes(canvas, across, up)
     _name_levels(canvas, panes, across.end_mm + 1.2, up)
     return canvas.svg()
@@ -96,10 +96,10 @@ def level_elevation(cells: pd.DataFrame, levels: list[str], facades: list[str]) 
     labels = [shortened(level, 10) for level in levels]
     left, storey_mm = max(map(text_mm, labels)) + 3, float(np.clip(200 / len(levels), 2.3, 6))
     strip_mm = min((174 - left) / len(facades), 40)
-    canvas = banded_canvas(left + strip_mm * len(facades), storey_mm * len(levels) + 7)
+    canvas = Canvas(left + strip_mm * len(facades), storey_mm * len(levels) + 7)
     for level, facade, band, label in cells[["level", "facade", "band", "label"]].to_numpy().tolist():
         x, y = left + strip_mm * facades.index(facade), 1 + storey_mm * levels.index(level)
-        fill_band(canvas, band, rectangle(x, y, strip_mm - 3, storey_mm))
+        fill_band(canvas, band, [(x, y, strip_mm - 3, storey_mm)])
         middle, plate_mm = x + (strip_mm - 3) / 2, text_mm(label, 2.2) + 1.6
         canvas.box(middle - plate_mm / 2, y + storey_mm / 2 - 1.3, plate_mm, 2.6, "#fff", "none")
         canvas.text(middle, y + storey_mm / 2, label, 0.5, 2.2)

@@ -5,8 +5,8 @@ import pandas as pd
 from markupsafe import Markup
 
 from cladcheck.messages import Language, Message
-from cladcheck.reports.drawings.bands import FAILING, UNCHECKED, band_numbers, banded_canvas, fill_band, rectangle
-from cladcheck.reports.drawings.canvas import Scale
+from cladcheck.reports.drawings.bands import FAILING, UNCHECKED, band_numbers, fill_band
+from cladcheck.reports.drawings.canvas import Canvas, Scale
 
 _UPPER_RATIOS = np.arange(1, 11) / 10
 _WIDTH_MM, _HEIGHT_MM, _BASE_MM = 176, 44, 34
@@ -20,11 +20,11 @@ def spread_chart(ratios: pd.Series, statuses: pd.Series, language: Language) -> 
     bands = [*band_numbers(_UPPER_RATIOS, np.full(10, "OK")).tolist(), FAILING, UNCHECKED]
     lefts = [*(4 + 12.5 * step for step in range(10)), 134, 157]
 
-    canvas, up = banded_canvas(_WIDTH_MM, _HEIGHT_MM), Scale(0, max(*counts, 1), 0, _BASE_MM - 5)
+    canvas, up = Canvas(_WIDTH_MM, _HEIGHT_MM), Scale(0, max(*counts, 1), 0, _BASE_MM - 5)
     for left, count, band in zip(lefts, counts, bands, strict=True):
         height = max(up(count), 0.5) if count else 0
         if count:
-            fill_band(canvas, band, rectangle(left + 0.4, _BASE_MM - height, 11.7, height))
+            fill_band(canvas, band, [(left + 0.4, _BASE_MM - height, 11.7, height)])
         canvas.text(left + 6.25, _BASE_MM - height - 2, f"{count:,}", 0.5)
     canvas.line((2, _BASE_MM), (_WIDTH_MM - 2, _BASE_MM))
     for step in range(11):
