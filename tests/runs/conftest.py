@@ -17,5 +17,5 @@ def printed(monkeypatch):
         return writing.WrittenBook(files, ())
 
     monkeypatch.setattr(writing, "write_book", write_book)
-    monkeypatch.setattr(writing, "require_pdf_engine", lambda: None)
+    monkeypatch.setattr(writing, "require_pdf_engine", lambda wanted=None: wanted)
     return asked

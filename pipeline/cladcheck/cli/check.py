@@ -49,6 +49,10 @@ def book(
     since: Annotated[
         Path | None, typer.Option(metavar="OLD_OUT", help="Add a page of what changed since this earlier run.")
     ] = None,
+    engine: Annotated[
+        Literal["weasyprint", "browser"] | None,
+        typer.Option(help="Default: WeasyPrint where it loads, else an installed Edge, Chrome or Chromium."),
+    ] = None,
     xlsx: Xlsx = False,
     economise: Economise = False,
 ) -> None:
@@ -62,12 +66,12 @@ def book(
 
     with clear_errors(), watched() as progress:
         loaded = load_project(project)
-        require_pdf_engine()
+        engine = require_pdf_engine(engine)
         earlier = load_run(since) if since else None
         out = out or default_out(loaded.folder)
         progress(Message("runs.reading"), 0, 1)
         results = check_project(loaded, economise=economise, progress=progress)
-        options = BookOptions(lang or loaded.settings.project.language, detail, tuple(only or ()))
+        options = BookOptions(lang or loaded.settings.project.language, detail, tuple(only or ()), engine=engine)
         saved = save_run(results, out, xlsx=xlsx, book=options, since=earlier, progress=progress)
     _report(results, saved, out)
 

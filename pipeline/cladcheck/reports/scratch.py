@@ -1,13 +1,14 @@
 """Folders in the system's temporary folder that don't outlive this process, however it ends."""
 
 import errno
+import os
 import shutil
 import subprocess
 import sys
 import tempfile
 import weakref
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +16,13 @@ from cladcheck.messages import InputError, Message
 
 # Its input ends when this process does. Another program may then still hold a file, or write one, for a moment.
 _SWEEPER = """
-import os, shutil, sys, time
-sys.stdin.read()
+import contextlib, os, shutil, sys, time
+child = int(["0", *sys.stdin.read().split()][-1])
+if child and os.name == "nt":
+    os.system(f"taskkill /F /T /PID {child}")
+elif child:
+    with contextlib.suppress(OSError):
+        os.killpg(child, 9)
 for _ in range(40):
     shutil.rmtree(sys.argv[1], ignore_errors=True)
     time.sleep(0.5)
@@ -46,7 +52,14 @@ class Scratch:
             stderr=subprocess.DEVNULL,
             **APART,
         )
+        self._sweeper = sweeper
         self.close = weakref.finalize(self, _remove, self.path, sweeper)
+
+    def used_by(self, process_id: int) -> None:
+        """A child, started `APART`, that is to be killed first if we are. 0 is none."""
+        assert self._sweeper.stdin
+        with suppress(OSError):
+            os.write(self._sweeper.stdin.fileno(), b"%d\n" % process_id)
 
 
 @contextmanager

@@ -107,7 +107,7 @@ def test_typesetting_on_several_cores_gives_the_same_bytes(tmp_path, monkeypatch
     results = check_project(tmp_path, panes=[{"glass": glass} for glass in ("FL6", "FL8", "PT6", "HS6")])
     books = []
     for cores in (1, 2):
-        monkeypatch.setattr("cladcheck.reports.pdf.typesetter.usable_cores", lambda cores=cores: cores)
+        monkeypatch.setattr("cladcheck.reports.pdf.weasy.printer.usable_cores", lambda cores=cores: cores)
         books.append(write_book(results, tmp_path, BookOptions("en"), []).files[0].read_bytes())
     assert books[0] == books[1]
 

@@ -10,6 +10,8 @@ from cladcheck.messages import Language, Message
 if TYPE_CHECKING:
     import pandas as pd
 
+    from cladcheck.reports.pdf.engine import Engine
+
 
 @dataclass(frozen=True)
 class Revision:
@@ -27,3 +29,4 @@ class BookOptions:
     detail: str = "standard"  # summary, standard or full
     only: tuple[str, ...] = ()  # as building=A, facade=North, level=12F, id=AW-1,AW-2, or a bare name
     revision: Revision | None = None
+    engine: Engine | None = None  # by default the first that works

@@ -43,23 +43,23 @@ def write_book(
 ) -> WrittenBook:
     """Write book-<language>.pdf, and further volumes if it is long. It carries the inputs and `attachments`."""
     subject, language = Subject(results, options), options.language
-    typesetter = Typesetter(language, own_files(results.project))
-    carried = [*_inputs(results), *(Attachment.of(path.name, path, is_source=False) for path in attachments)]
-    makers = _chapters(subject, carried)
-    numbers = {name: number for number, name in enumerate(makers, start=1)}
-    press = Press(typesetter, Lettering(typesetter.glyphs), progress, numbers)
-    chapters = {name: make(Chapter(name, subject, press)) for name, make in makers.items()}
+    with Typesetter(language, own_files(results.project), options.engine) as typesetter:
+        carried = [*_inputs(results), *(Attachment.of(path.name, path, is_source=False) for path in attachments)]
+        makers = _chapters(subject, carried)
+        numbers = {name: number for number, name in enumerate(makers, start=1)}
+        press = Press(typesetter, Lettering(typesetter.glyphs), progress, numbers)
+        chapters = {name: make(Chapter(name, subject, press)) for name, make in makers.items()}
 
-    def body(page_of: Mapping[str, int]) -> list[Page]:
-        index = sheets.index_pages(Chapter("sheets", subject, press), page_of) if "sheets" in chapters else []
-        return [page for name, pages in chapters.items() for page in (index + pages if name == "sheets" else pages)]
+        def body(page_of: Mapping[str, int]) -> list[Page]:
+            index = sheets.index_pages(Chapter("sheets", subject, press), page_of) if "sheets" in chapters else []
+            return [page for name, pages in chapters.items() for page in (index + pages if name == "sheets" else pages)]
 
-    progress(Message("book.binding", language=language), 0, 1)
-    volumes = {
-        folder / (f"book-{language}.pdf" if number == 1 else f"book-{language}-{number:02}.pdf"): pages
-        for number, pages in enumerate(make_volumes(subject, press, body), start=1)
-    }
-    Binder(language, _stamp(subject), press.lettering).bind(volumes, carried)
+        progress(Message("book.binding", language=language), 0, 1)
+        volumes = {
+            folder / (f"book-{language}.pdf" if number == 1 else f"book-{language}-{number:02}.pdf"): pages
+            for number, pages in enumerate(make_volumes(subject, press, body), start=1)
+        }
+    Binder(language, _stamp(subject), press.lettering, typesetter.engine_name).bind(volumes, carried)
     progress(Message("book.binding", language=language), 1, 1)
     return WrittenBook(list(volumes), typesetter.warnings)
 

@@ -24,6 +24,7 @@ class Binder:
     language: Language
     stamp: Stamp
     lettering: Lettering
+    engine_name: str
 
     def bind(self, volumes: Mapping[Path, Sequence[Page]], attachments: Sequence[Attachment] = ()) -> None:
         """Page numbers run on through the volumes; the first carries the attachments."""
@@ -67,8 +68,8 @@ class Binder:
             bound[NameObject("/Contents")] = pdf_object([save_state, body, stamped])
 
     def _describe(self, writer: PdfWriter, date: str, first: int) -> None:
-        producer = f"cladcheck {VERSION}"
-        writer.add_metadata({"/Title": self.stamp.title, "/Producer": producer, "/CreationDate": date})
+        makers = {"/Producer": f"cladcheck {VERSION}", "/Creator": self.engine_name}
+        writer.add_metadata({"/Title": self.stamp.title, **makers, "/CreationDate": date})
         labels = {"Nums": [0, {"S": "/D", "St": first}]}
         writer.root_object.update(pdf_object({"Lang": self.language, "PageLabels": labels, "PageMode": "/UseOutlines"}))
 

@@ -23,7 +23,7 @@ def write_pdf(
     attachments: Sequence[Attachment] = (),
 ) -> tuple[Message, ...]:
     """Write a template that extends print/base.html.j2, and give the warnings. `files` are its pictures."""
-    typesetter = Typesetter(language, files or {})
-    pages = typesetter.pages(template, **context)
-    Binder(language, stamp, Lettering(typesetter.glyphs)).bind({target: pages}, attachments)
+    with Typesetter(language, files or {}) as typesetter:
+        pages = typesetter.pages(template, **context)
+    Binder(language, stamp, Lettering(typesetter.glyphs), typesetter.engine_name).bind({target: pages}, attachments)
     return typesetter.warnings

@@ -34,6 +34,16 @@ def advances_em() -> dict[str, float]:
         return {chr(code): metrics[glyph][0] / units for code, glyph in font.getBestCmap().items() if code >= 0x20}
 
 
+@cache
+def shared_glyphs() -> list[list[str]]:
+    """The characters, in order, of each glyph that has several."""
+    characters: dict[str, list[str]] = {}
+    with TTFont(font_file(), lazy=True) as font:
+        for code, glyph in sorted(font.getBestCmap().items()):
+            characters.setdefault(glyph, []).append(chr(code))
+    return [twins for twins in characters.values() if len(twins) > 1]
+
+
 def width_em(text: str) -> float:
     try:
         return sum(map(advances_em().__getitem__, text))

@@ -2,6 +2,7 @@
 
 import hashlib
 import io
+from collections.abc import Mapping
 from typing import Any
 
 from fontTools import subset
@@ -46,8 +47,7 @@ class Lettering:
     def embed(self, writer: PdfWriter) -> IndirectObject:
         """The font, with every character shown so far."""
         program, glyph_numbers, descriptor = _subset(list(self._codes))
-        tag = "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(program).digest()[:6])
-        name = f"/{tag}+IPAexGothic"
+        name = f"/{subset_tag(program)}+IPAexGothic"
         descriptor |= {"FontName": name, "FontFile2": add(writer, stream(program, Length1=len(program)))}
         descendant = {
             "Type": "/Font",
@@ -59,14 +59,20 @@ class Lettering:
             "CIDToGIDMap": add(writer, stream(b"".join(number.to_bytes(2) for number in [0, *glyph_numbers]))),
         }
         font = {"Type": "/Font", "Subtype": "/Type0", "BaseFont": name, "Encoding": "/Identity-H"}
-        to_unicode = add(writer, stream(self._unicode_map()))
+        to_unicode = add(writer, stream(unicode_map({code: chr(point) for point, code in self._codes.items()})))
         return add(writer, font | {"DescendantFonts": [add(writer, descendant)], "ToUnicode": to_unicode})
 
-    def _unicode_map(self) -> bytes:
-        pairs = [f"<{code}> <{chr(point).encode('utf-16-be').hex()}>" for point, code in self._codes.items()]
-        blocks = (pairs[start : start + _PAIRS_PER_BLOCK] for start in range(0, len(pairs), _PAIRS_PER_BLOCK))
-        lines = (line for block in blocks for line in (f"{len(block)} beginbfchar", *block, "endbfchar"))
-        return _UNICODE_MAP.format("\n".join(lines)).encode()
+
+def subset_tag(content: bytes) -> str:
+    return "".join(chr(ord("A") + byte % 26) for byte in hashlib.sha256(content).digest()[:6])
+
+
+def unicode_map(characters: Mapping[str, str]) -> bytes:
+    """`characters` by their codes, of four hexadecimal digits."""
+    pairs = [f"<{code}> <{character.encode('utf-16-be').hex()}>" for code, character in characters.items()]
+    blocks = (pairs[start : start + _PAIRS_PER_BLOCK] for start in range(0, len(pairs), _PAIRS_PER_BLOCK))
+    lines = (line for block in blocks for line in (f"{len(block)} beginbfchar", *block, "endbfchar"))
+    return _UNICODE_MAP.format("\n".join(lines)).encode()
 
 
 def _subset(code_points: list[int]) -> tuple[bytes, list[int], dict[str, Any]]:

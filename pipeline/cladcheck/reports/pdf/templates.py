@@ -11,6 +11,7 @@ from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from cladcheck.assets import TEMPLATES
 from cladcheck.messages import InputError, Language, Message
+from cladcheck.reports.pdf.named_files import named_file
 from cladcheck.reports.pdf.notation import notation
 
 _TEXT_KEY = re.compile(r"\w+\.\w+")
@@ -39,10 +40,7 @@ class Templates:
     def find(self, name: str) -> Path | None:
         """A template, style sheet or picture, by its name under the templates folder."""
         self._used.add(name)
-        if name in self._overrides:
-            return self._overrides[name]
-        packaged = TEMPLATES / name
-        return packaged if re.fullmatch(r"(\w+/)+\w[\w.-]*", name) and packaged.is_file() else None
+        return named_file(name, self._overrides)
 
     def fill(self, name: str, context: Mapping[str, Any]) -> str:
         try:

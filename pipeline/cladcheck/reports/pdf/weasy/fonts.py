@@ -1,4 +1,4 @@
-"""The fonts that WeasyPrint sees: ours, and a project's own. Import this after `require_pdf_engine`."""
+"""The fonts that WeasyPrint sees: ours, and a project's own."""
 
 import os
 from typing import Any
@@ -8,8 +8,8 @@ from weasyprint.text.ffi import ffi, fontconfig, pangoft2
 
 from cladcheck.assets import TEMPLATES
 from cladcheck.messages import InputError, Message
-from cladcheck.reports.pdf.fetching import BASE_URL
 from cladcheck.reports.pdf.font import FONT_FAMILY, FONT_NAME, font_file
+from cladcheck.reports.pdf.weasy.fetching import BASE_URL
 from cladcheck.reports.scratch import Scratch, writing_temporary_files
 
 
