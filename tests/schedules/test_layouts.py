@@ -353,3 +353,21 @@ def test_sash_sizes(tmp_path, headers, cells, settings, expected, if_failing):
     assert values(schedule, "width_mm", "height_mm", "quantity") == [expected]
     assert [note.code for note in schedule.notes_if_failing] == if_failing
     assert all(note.text("en") != note.text("ja") for note in (*schedule.notes, *schedule.notes_if_failing))
+
+
+@pytest.mark.parametrize(
+    ("rows", "code"),
+    [
+        ("|||||符号|W|H|ガラス\nB1|2000|2000|FL3||A1|900|900|FL6", "rows_beside"),
+        ("符号|W|H|ガラス||B1|2000|2000|FL3\nA1|900|900|FL6", "rows_beside"),
+        ("符号|A1\n寸法|900×900\nガラス|FL6\n\nNo|W|H|ガラス\nB1|900|900|FL3", "second_table"),
+        ("符号|W|H\nA1|900|900\nFL5\nA2|900|900\nFL8", "missing_column"),
+        ("符号|W|H|ガラス|符号|W|H|ガラス|支持\nA1|900|900|FL6|A2|900|900|FL6|2辺", "two_columns"),
+    ],
+)
+def test_a_layout_with_two_readings_is_refused(tmp_path, rows, code):
+    assert refusal(tmp_path, workbook({"A": rows_of(rows)}), name="panes.xlsx").startswith(code)
+
+
+def test_a_second_pane_borrows_no_size(tmp_path):
+    assert listed(read_rows(tmp_path, "符号|W|H|ガラス|欄間H|欄間ガラス\nA1|900|900|FL6|500|F4")) == [(2, "required")]

@@ -35,8 +35,13 @@ def tables_of(tab: Tab, words: Vocabulary, settings: Settings, file: str, kind: 
         if settings.in_project:
             _refuse_if_headless(grid, words, file, kind)
         return [(grid, heading or _widest_line(grid))]
+    label = marks_label(grid, words, heading.records.start) if heading.records.start else None
+    above = [cell for record in range(heading.records.start) for cell in grid.record(record)] if label else []
+    if label and names_enough(words, words.named(above), ()):
+        lines = {"line": int(grid.lines[heading.records.start]), "first": int(grid.lines[label[0]])}
+        raise InputError(Message("schedules.second_table", file=file, **lines))  # or its lines would pass for titles
     headers = [h or f"column {at}" * (f"column{at}" in by_place) for at, h in enumerate(heading.headers, 1)]
-    return side_by_side(grid, replace(heading, headers=headers), words, settings)
+    return side_by_side(grid, replace(heading, headers=headers), words, settings, file)
 
 
 def could_be_schedule(grid: Grid, words: Vocabulary) -> bool:

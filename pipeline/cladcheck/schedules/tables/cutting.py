@@ -3,12 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
+from cladcheck.messages import InputError, Message
 from cladcheck.schedules.columns.assignment import names_enough
 from cladcheck.schedules.columns.vocabulary import Vocabulary, header_key
-from cladcheck.schedules.files.grid import Grid
+from cladcheck.schedules.files.grid import Grid, text_array
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.tables.body import is_note
 from cladcheck.schedules.tables.header_rows import Heading
@@ -17,16 +19,20 @@ from cladcheck.schedules.tables.recognising import is_glass
 _MARK = r"^\pL{1,5}[-‐－ー_ ]?\pN"
 
 
-def side_by_side(grid: Grid, heading: Heading, words: Vocabulary, settings: Settings) -> list[tuple[Grid, Heading]]:
+def side_by_side(
+    grid: Grid, heading: Heading, words: Vocabulary, settings: Settings, file: str
+) -> list[tuple[Grid, Heading]]:
     """Each table with its own heading; the grid itself if it holds one."""
     headers = heading.headers
     starts = [0, *_starts_of_headed(headers, words, settings)]
     width = 1 + max(at for at, header in enumerate(headers) if header)
-    # Rows with no header of their own are read under the last table's.
-    bare = list(_starts_of_bare(grid, heading, words, starts[-1], width)) if len(headers) > width else []
+    lead = next(at for at in range(starts[-1], width) if headers[at])
+    pattern = _row_pattern(headers[lead:width], words)
+    # Rows with no header are read under the headers to their left. Anywhere else they are refused.
+    bare = list(_starts_of_bare(grid, pattern, range(width, len(headers))))
+    _refuse_misplaced_rows(grid, heading, pattern, file)
     if len(starts) == 1 and not bare:
         return [(grid, heading)]
-    lead = next(at for at in range(starts[-1], width) if headers[at])
     stops = [*starts[1:], *bare, len(headers)]
     tables = []
     for start, stop in zip([*starts, *bare], stops, strict=True):
@@ -52,22 +58,40 @@ def _starts_of_headed(headers: list[str], words: Vocabulary, settings: Settings)
             yield (start := at)
 
 
-def _starts_of_bare(grid: Grid, heading: Heading, words: Vocabulary, start: int, width: int) -> Iterator[int]:
-    """Where cells with no header repeat the table's own pattern: a mark, its sizes, its glass."""
-    fields = {c.field.name: (at, c.field) for at in range(start, width) for c in words.claims(heading.headers[at])}
-    lead = next(at for at in range(start, width) if heading.headers[at])
-    patterns = {
-        at - lead: _MARK if name in ("id", "mark") else r"\pN" if field.is_numeric else "."
+def _row_pattern(headers: list[str], words: Vocabulary) -> dict[int, str]:
+    """What a row holds at each step from its first cell: a mark, its sizes, its glass. Empty if it has no mark."""
+    fields = {
+        claim.field.name: (at, claim.field) for at, header in enumerate(headers) for claim in words.claims(header)
+    }
+    pattern = {
+        at: _MARK if name in ("id", "mark") else r"\pN" if field.is_numeric else "."
         for name, (at, field) in fields.items()
         if field.required or name in ("size", "mark" if "id" not in fields else "")
     }
-    columns = {at: grid.column(at) for at in range(width, len(heading.headers))}
-    at = width
-    while _MARK in patterns.values() and at + max(patterns) in columns:
-        if np.logical_and.reduce([columns[at + step].matches(pattern) for step, pattern in patterns.items()]).any():
+    return pattern if _MARK in pattern.values() and len(pattern) > 2 else {}
+
+
+def _starts_of_bare(grid: Grid, pattern: dict[int, str], positions: range) -> Iterator[int]:
+    """Where cells with no header repeat that pattern."""
+    column, at = cache(grid.column), positions.start
+    while pattern and at + max(pattern) in positions:
+        if np.logical_and.reduce([column(at + step).matches(cell) for step, cell in pattern.items()]).any():
             yield at
-            at += max(patterns)
+            at += max(pattern)
         at += 1
+
+
+def _refuse_misplaced_rows(grid: Grid, heading: Heading, pattern: dict[int, str], file: str) -> None:
+    """Those to the left of the table, and one on the header's own line."""
+    headers = heading.headers
+    line = Grid(text_array(headers), np.array([0, len(headers)]), np.ones(1, np.int64))
+    lead = next(at for at, header in enumerate(headers) if header)
+    numbers = any(re.fullmatch(r"[\d,.]{3,}", header) for header in headers)
+    for at in (
+        *_starts_of_bare(grid, pattern, range(lead)),
+        *_starts_of_bare(line, pattern, range(len(headers) * numbers)),
+    ):
+        raise InputError(Message("schedules.rows_beside", file=file, column=at + 1))
 
 
 def _window(grid: Grid, heading: Heading, columns: tuple[int, int], over: tuple[int, int]) -> Grid:

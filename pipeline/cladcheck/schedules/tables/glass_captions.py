@@ -13,6 +13,12 @@ from cladcheck.schedules.tables.recognising import glass_in, is_glass
 _STRUCK = "#STRUCK!"
 
 
+def _is_count(cell: str, cells: list[str]) -> bool:
+    """A number that stands apart. One in the cell next to a word may be its thickness."""
+    before = cells[: cells.index(cell)]
+    return cell.isdigit() and not any(before[-1:])
+
+
 def glass_from_captions(layout: Layout, body: Body, settings: Settings) -> tuple[Body, Column] | None:
     """The body with those captions told apart, and each of its rows' glass.
 
@@ -28,7 +34,8 @@ def glass_from_captions(layout: Layout, body: Body, settings: Settings) -> tuple
     is_known = False
     for record, cells in zip(lines.tolist(), grid.records(lines), strict=True):
         filled, verdict = [cell for cell in cells if cell], body.verdicts.get(record, "")
-        text = " ".join(filled[:1] if verdict == "total" else filled)
+        # Beside the glass there may be its storey, or the count of its group.
+        text = " ".join([cell for cell in filled if not is_place(cell) and not _is_count(cell, cells)] or filled)
         is_named = (is_glass(text) and shape_of(text) not in shapes) or name_key(glass_in(text)) in settings.symbols
         is_aside = is_note(text) or is_place(text) or is_total_label(text) or shape_of(filled[0]) in shapes
         if is_named or not (is_aside or verdict in ("title", "repeat") or re.fullmatch(r"[\d,.]+", text)):

@@ -104,7 +104,9 @@ def with_a_row_for_each_pane(table: Table, panes: list[Pane], chosen: Chosen) ->
     count = len(table.records)
     names = text_array(["", *(pane.name for pane in panes[1:])])
     split = replace(table.take(rows), suffixes=Column(which, names), has_several_panes=True)
-    for name in dict.fromkeys([*(name for pane in panes[1:] for name in pane.columns), *chosen.keys() & {"z_m"}]):
+    for name in dict.fromkeys(
+        [*(name for pane in panes[1:] for name in pane.columns), *sorted(chosen.keys() & {"z_m", *_SIZES})]
+    ):
         position = chosen[name][0] if name in chosen else None
         shared = Column.empty(count) if position is None else table.columns[position]
         # The row's height is its own pane's, and a transom light stands higher.

@@ -19,9 +19,9 @@ _Cell = tuple[str, int, int]  # its text, and its line and column in the file
 _NO_CELL = ("", 0, 0)
 
 
-def marks_label(grid: Grid, words: Vocabulary) -> tuple[int, int] | None:
+def marks_label(grid: Grid, words: Vocabulary, stop: int = _SEARCHED_LINES) -> tuple[int, int] | None:
     """The record and position of a mark's header that has the sizes' headers under it, not beside it."""
-    top = [cells[:_SEARCHED_COLUMNS] for cells in grid.records(np.arange(min(len(grid), _SEARCHED_LINES)))]
+    top = [cells[:_SEARCHED_COLUMNS] for cells in grid.records(np.arange(min(len(grid), stop)))]
     labels = [
         (claim.rank, record, position)
         for record, cells in enumerate(top)
@@ -55,14 +55,15 @@ def turned(tab: Tab, words: Vocabulary, file: str) -> list[Grid]:
         is_label = labels[at] and (labels[at] in in_use or words.claims(filled[0]) or is_word(filled[0], "side_label"))
         return len(filled) == 1 and not is_label and not any(texts[at][side + 1 :])
 
+    def is_mark(at: int) -> bool:
+        claims = [(claim.field, claim.rank) for claim in words.claims("".join(texts[at][side : side + 1]))]
+        is_alike = claims == [(claim.field, claim.rank) for claim in words.claims(texts[first][side])]
+        return is_alike and (at == first or texts[at] != texts[at - 1])
+
     lead = 0  # the headers that stand above the mark's
     while first > lead and labels[first - lead - 1] and not is_title(first - lead - 1):
         lead += 1
-    marks = [
-        at
-        for at in range(first, len(grid))
-        if labels[at] == labels[first] and (at == first or texts[at] != texts[at - 1])
-    ]
+    marks = [at for at in range(first, len(grid)) if is_mark(at)]
     starts = [at - lead * (labels[at - lead : at] == labels[first - lead : first]) for at in marks]
     titles = [lines[at] for at in range(len(grid)) if any(texts[at]) and (at < starts[0] or is_title(at))]
     blocks = []
