@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from cladcheck.runs import succession
+from cladcheck.runs import earlier_run
 from tests.commands import FAILING, contents, read_rows, run, whole_summary
 from tests.projects import write_project
 
@@ -91,7 +91,7 @@ def test_a_stamped_book_is_not_overwritten(printed, project, out):
 
 @pytest.mark.parametrize("large_bytes", [0, 10**9])
 def test_an_edited_table_is_not_overwritten(monkeypatch, project, out, large_bytes):
-    monkeypatch.setattr(succession, "_LARGE_BYTES", large_bytes)
+    monkeypatch.setattr(earlier_run, "_LARGE_BYTES", large_bytes)
     run("check", project, "--out", out)
     table = out / "pane_results.csv"
     edited = table.read_bytes().replace(b"pa-1", b"pa-9")

@@ -10,10 +10,10 @@ from cladcheck.reports.changes import CHANGE_COLUMNS, CHANGE_KINDS, Comparison, 
 from cladcheck.reports.csv_files import write_csv
 from cladcheck.runs.causes import causes_between
 from cladcheck.runs.changes_file import CHANGES_FILE, is_changes_file
+from cladcheck.runs.earlier_run import set_aside
 from cladcheck.runs.matching import match_rows
 from cladcheck.runs.publishing import opened
 from cladcheck.runs.saved_run import OUTCOME_NUMBERS, OUTCOME_TEXTS, SavedRun, SavedTable
-from cladcheck.runs.succession import set_aside
 
 # Another machine's arithmetic may differ in the last digits.
 _SAME_WITHIN = 1e-9
@@ -37,9 +37,9 @@ def save_changes(comparison: Comparison, folder: Path) -> list[Message]:
     with opened(folder) as publication:
         write_csv(comparison.changes, publication.staging / CHANGES_FILE)
         foreign = (folder / CHANGES_FILE).is_file() and not is_changes_file(folder / CHANGES_FILE)
-        clearance = set_aside(folder, [CHANGES_FILE] if foreign else [])
-        publication.commit(set_aside=clearance.set_aside)
-    return clearance.notices
+        cleanup = set_aside(folder, [CHANGES_FILE] if foreign else [])
+        publication.commit(set_aside=cleanup.set_aside)
+    return cleanup.notices
 
 
 def _table(run: SavedRun, kind: str, other: SavedRun) -> SavedTable:

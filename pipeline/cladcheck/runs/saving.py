@@ -14,8 +14,8 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.reports.result_files import write_tables
+from cladcheck.runs.earlier_run import Cleanup, EarlierRun
 from cladcheck.runs.publishing import Publication, opened
-from cladcheck.runs.succession import Cleanup, EarlierRun
 from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, describe_files, sha256_of, summarise, write_record
 
 if TYPE_CHECKING:

@@ -14,11 +14,11 @@ from cladcheck.reports.nightly.junit import junit_xml
 from cladcheck.reports.nightly.night import Night, ProjectNight, TrendPoint
 from cladcheck.reports.nightly.page import index_html
 from cladcheck.runs.containment import holds_file
+from cladcheck.runs.earlier_run import set_aside
 from cladcheck.runs.nightly.finding import find_projects
 from cladcheck.runs.nightly.history import prune
 from cladcheck.runs.nightly.one_project import SUBMITTAL_FOLDER, Job, spend_night
 from cladcheck.runs.publishing import Publication, opened, unused_path
-from cladcheck.runs.succession import set_aside
 from cladcheck.runs.summary import (
     FORMAT_VERSION,
     FileName,
