@@ -11,6 +11,7 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key
 from cladcheck.reports.rounding import exact_text, ratio_text
+from cladcheck.reports.wording import line_of
 from cladcheck.reports.worked.steps import Step
 from cladcheck.statuses import UNCHECKED
 
@@ -41,7 +42,7 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
             yield Message("console.unchecked", file=checked.schedule.file).text(language)
         for row in rows[:_ROWS_SHOWN].tolist():
             result = checked.result_of(row)
-            place = Message("console.line", line=result["source_line"]).text(language)
+            place = line_of(result).text(language)
             reason = checked.findings.reasons.of_row(row)[0].text(language)
             yield one_line(f"  {place} {result['status']}  {result['id']}  {reason}")
         if len(rows) > _ROWS_SHOWN:
@@ -70,9 +71,10 @@ def explanation_lines(results: Results, kind: str, row: int, language: Language)
 
     checked = results.checked[kind]
     result, schedule = checked.result_of(row), checked.schedule
-    place = Message("console.line", line=result["source_line"]).text(language)
-    yield f"{one_line(result['id'])}  ({schedule.file}, {place})"
-    read = {name: schedule.rows[name].iloc[row] for name in schedule.rows.columns.drop(["id", "source_line"])}
+    place = line_of(result).text(language)
+    yield f"{one_line(result['id'])}  ({schedule.file}, {one_line(place)})"
+    names = schedule.rows.columns.drop(["id", "source_line", "source_sheet"], errors="ignore")
+    read = {name: schedule.rows[name].iloc[row] for name in names}
     read["glass_makeup"] = result.get("glass_makeup", "")
     texts = {name: value if isinstance(value, str) else exact_text(value) for name, value in read.items()}
     yield one_line("  " + ", ".join(f"{name} = {text}" for name, text in texts.items() if text))

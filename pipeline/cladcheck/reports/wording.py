@@ -1,7 +1,15 @@
 """Small pieces of wording that the reports share."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
+
+from cladcheck.messages import Message
+
+
+def line_of(row: Mapping[Any, Any]) -> Message:
+    """Where a result row stands in its file. A workbook's tabs each count their own lines."""
+    line = Message("console.line", line=row["source_line"])
+    return Message("console.in_tab", tab=row["source_sheet"], line=line) if row.get("source_sheet") else line
 
 
 def some_of(items: Sequence[Any], count: int) -> tuple[Any, ...]:

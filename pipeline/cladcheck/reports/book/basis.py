@@ -155,8 +155,9 @@ def _reading_remarks(subject: Subject) -> list[dict[str, Any]]:
         problems = problems[
             (problems["row"] < 0) | (problems["row"].isin(table.index) & (problems["severity"] != "error"))
         ]
-        for severity, message, line in problems[["severity", "message", "line"]].to_numpy().tolist():
-            lines = lines_of.setdefault((severity == "info", checked.schedule.file, message), [])
+        for severity, message, line, tab in problems[["severity", "message", "line", "tab"]].to_numpy().tolist():
+            file = f"{checked.schedule.file} [{tab}]" if isinstance(tab, str) and tab else checked.schedule.file
+            lines = lines_of.setdefault((severity == "info", file, message), [])
             lines += [] if pd.isna(line) or line <= 0 else [int(line)]
     return [
         {"file": file, "lines": some_of(lines, _LINES_SHOWN), "text": message}

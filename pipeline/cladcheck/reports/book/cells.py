@@ -8,6 +8,7 @@ from cladcheck.reports.book.subject import Subject
 from cladcheck.reports.kinds.declaration import Listed
 from cladcheck.reports.pdf.columns import Column
 from cladcheck.reports.rounding import Direction, exact_text, rounded, rounded_ratios
+from cladcheck.reports.wording import line_of
 from cladcheck.standards.arrays import Values
 
 
@@ -47,5 +48,6 @@ class Cells:
     def ids(self, table: pd.DataFrame) -> Column:
         """A row with no id is known by its line."""
         ids, nameless = table["id"].astype(object), table["id"] == ""
-        ids[nameless] = [self._subject.say("no_id", line=line) for line in table["source_line"][nameless]]
+        sources = table.filter(["source_sheet", "source_line"])[nameless].to_dict("records")
+        ids[nameless] = [self._subject.say("no_id", line=line_of(source)) for source in sources]
         return self.words("id", ids)

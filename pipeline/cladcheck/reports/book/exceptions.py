@@ -35,7 +35,8 @@ def fault_pages(chapter: Chapter) -> list[Page]:
                 details = [cells.ratios("ratio", rows["ratio"]), cells.words("reason", reasons[rows.index])]
                 details.append(cells.words("suggestion", pd.Series(suggestions(subject, kind, rows))))
             else:
-                details = [cells.words("line", rows["source_line"], align=1), cells.statuses("status", rows["status"])]
+                details = [cells.words("tab", rows["source_sheet"])] if "source_sheet" in rows else []
+                details += [cells.words("line", rows["source_line"], align=1), cells.statuses("status", rows["status"])]
                 details.append(cells.words("reason", reasons[rows.index]))
             named = [cells.words("place", subject.places(kind, rows)), cells.words(kind, subject.items(kind, rows))]
             listing.table([cells.ids(rows), *named, *details])

@@ -17,6 +17,7 @@ from cladcheck.reports.book.subject import Subject, highest_by_check
 from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import exact_text, ratio_text
+from cladcheck.reports.wording import line_of
 from cladcheck.reports.worked.rows import worked_sections
 from cladcheck.reports.worked.steps import Section
 
@@ -70,7 +71,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
         "item": item,
         "id": result["id"],
         "place": " ".join(filter(None, [subject.places(kind, governing).iloc[0], mark])),
-        "line": subject.say("source", file=checked.schedule.file, line=result["source_line"]),
+        "line": subject.say("source", file=checked.schedule.file, line=line_of(result)),
         "measures": _ranges(subject, kind, governing),
         "ranges": _ranges(subject, kind, rows),
         "row_count": len(rows),

@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from cladcheck.messages import Language, Message
 from cladcheck.reports.nightly.night import Night, ProjectNight
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.reports.wording import line_of
 from cladcheck.statuses import FAULTS
 
 # CI servers slow down on more; the schedule's own case still counts every row.
@@ -69,7 +70,7 @@ def _row_cases(project: ProjectNight, language: Language) -> Iterator[Element]:
     # A name stays the same from night to night, unless only the line tells the row from another.
     rows = rows.assign(vague=rows.duplicated(["schedule", "id"], keep=False) | (rows["id"] == ""))
     for row in rows.to_dict("records"):
-        line = Message("console.line", line=row["source_line"]).text(language)
+        line = line_of(row).text(language)
         name = f"{row['id']} ({line})".strip() if row["vague"] else row["id"]
         message = " ".join(filter(None, [row["status"], ratio_text(row["ratio"]), row["reason"]]))
         details = "\n".join(filter(None, [line, row["changed_inputs"], row["suggestion"]]))

@@ -25,15 +25,8 @@ VERDICTS = {
 }
 MOST_ROWS_LISTED = 50_000
 FAILING_COLUMNS = [
-    "schedule",
-    "id",
-    "source_line",
-    "status",
-    "ratio",
-    "reason",
-    "suggestion",
-    "is_new",
-    "changed_inputs",
+    *("schedule", "id", "source_sheet", "source_line", "status", "ratio"),
+    *("reason", "suggestion", "is_new", "changed_inputs"),
 ]
 
 
@@ -126,6 +119,7 @@ def _failing(kind: str, checked: Checked, comparison: Comparison | None, languag
     rows = table[["id", "source_line", "status", "reason"]][table["status"].isin(FAULTS)]
     rows = rows.assign(schedule=kind, is_new=True, changed_inputs="")
     rows["ratio"] = table["ratio"].loc[rows.index] if "ratio" in table else np.nan
+    rows["source_sheet"] = table["source_sheet"].loc[rows.index].astype("str") if "source_sheet" in table else ""
     if comparison:
         changes = comparison.changes.assign(is_new=is_setback(comparison.changes)).set_index(comparison.new_rows)
         changes = changes[(changes["schedule"] == kind) & (changes.index >= 0)]

@@ -43,6 +43,7 @@ def index_html(night: Night, language: Language) -> bytes:
         version=VERSION,
         t=words,
         bars=_bars,
+        has_tabs=any(rows["texts"]["source_sheet"]["distinct"]),
         style=Markup(style),
         script=Markup(script),
         # Only this style and this script may run, and nothing may be fetched.
@@ -65,7 +66,7 @@ def _rows(projects: list[ProjectNight], language: Language) -> dict[str, Any]:
         {kind: Message(f"terms.{kind}").text(language) for kind in set(rows["schedule"])}
     )
     texts = {}
-    for name in ("project", "schedule", "id", "status", "reason", "suggestion", "changed_inputs"):
+    for name in ("project", "schedule", "id", "source_sheet", "status", "reason", "suggestion", "changed_inputs"):
         codes, distinct = pd.factorize(rows[name].to_numpy(dtype=object))
         texts[name] = {"codes": codes.tolist(), "distinct": distinct.tolist()}
     ratios = rounded_ratios(rows["ratio"].to_numpy(dtype=float))
