@@ -17,7 +17,7 @@ _ITEMS_AT_ONCE = 16  # WeasyPrint holds a document's whole layout in memory
 
 
 @dataclass(frozen=True)
-class Press:
+class BookTools:
     typesetter: Typesetter
     lettering: Lettering
     progress: Progress
@@ -27,21 +27,21 @@ class Press:
 class Chapter:
     """Its template is book/<name>.html.j2, and its title the text book.chapter_<name>."""
 
-    def __init__(self, name: str, subject: Subject, press: Press) -> None:
-        self.name, self.subject, self.press = name, subject, press
+    def __init__(self, name: str, subject: Subject, tools: BookTools) -> None:
+        self.name, self.subject, self.tools = name, subject, tools
         self._sections = 0
 
     @property
     def title(self) -> str:
-        return f"{self.press.chapters[self.name]}　{self.subject.say(f'chapter_{self.name}')}"
+        return f"{self.tools.chapters[self.name]}　{self.subject.say(f'chapter_{self.name}')}"
 
     def section(self, title: str) -> str:
         """The title with the next number."""
         self._sections += 1
-        return f"{self.press.chapters[self.name]}.{self._sections}　{title}"
+        return f"{self.tools.chapters[self.name]}.{self._sections}　{title}"
 
     def typeset(self, **context: Any) -> list[Page]:
-        return self.press.typesetter.pages(self._template, **self._shared, **context)
+        return self.tools.typesetter.pages(self._template, **self._shared, **context)
 
     def typeset_each(
         self, items: Iterable[Any], count: int, at_once: int = _ITEMS_AT_ONCE, **context: Any
@@ -53,7 +53,7 @@ class Chapter:
             self._shared | context | {"items": list(islice(remaining, at_once)), "first": at == 0} for at in starts
         )
         self.advance(0, count)
-        for done, batch in enumerate(self.press.typesetter.pages_of_each(self._template, batches), start=1):
+        for done, batch in enumerate(self.tools.typesetter.pages_of_each(self._template, batches), start=1):
             pages += batch
             self.advance(min(done * at_once, count), count)
         return pages
@@ -64,13 +64,13 @@ class Chapter:
 
     @property
     def _shared(self) -> dict[str, Any]:
-        return {"title": self.title, "section": self.section, "chapters": self.press.chapters}
+        return {"title": self.title, "section": self.section, "chapters": self.tools.chapters}
 
     def listing(self) -> Listing:
-        listing = Listing(self.press.lettering)
+        listing = Listing(self.tools.lettering)
         listing.heading(1, self.title)
         return listing
 
     def advance(self, done: int, total: int) -> None:
         stage = Message("book.stage", language=self.subject.language, chapter=Message(f"book.chapter_{self.name}"))
-        self.press.progress(stage, done, total)
+        self.tools.progress(stage, done, total)

@@ -35,7 +35,7 @@ def sheet_pages(chapter: Chapter, groups: Sequence[Group]) -> list[Page]:
 def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:
     """`page_of` holds the page number of each anchor."""
     subject, listing, cells = chapter.subject, chapter.listing(), Cells(chapter.subject)
-    listing.paragraph(subject.say(f"sheets_lead_{subject.options.detail}", basis=chapter.press.chapters["basis"]))
+    listing.paragraph(subject.say(f"sheets_lead_{subject.options.detail}", basis=chapter.tools.chapters["basis"]))
     for kind, table in subject.judged.items():
         if not (groups := [group for group in subject.sheets if group.kind == kind]):
             continue
@@ -114,7 +114,7 @@ def _shortened(section: Section, chapter: Chapter) -> Section:
     """All of a building's sheets share q, which the chapter on loads derives."""
     if section.title.key != "steps.velocity_pressure":
         return section
-    title = Message("book.derived_in", title=section.title, chapter=chapter.press.chapters["loads"])
+    title = Message("book.derived_in", title=section.title, chapter=chapter.tools.chapters["loads"])
     return replace(section, title=title, steps=section.steps[-1:])
 
 

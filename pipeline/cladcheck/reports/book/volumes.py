@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from cladcheck.reports.book.chapter import Press
+from cladcheck.reports.book.chapter import BookTools
 from cladcheck.reports.book.own_files import LOGO
 from cladcheck.reports.book.subject import Subject
 from cladcheck.reports.book.summary import verdict
@@ -18,14 +18,14 @@ _MOST_PASSES = 8
 Body = Callable[[Mapping[str, int]], list[Page]]  # the chapters, given the page number of each anchor
 
 
-def make_volumes(subject: Subject, press: Press, body: Body) -> list[list[Page]]:
+def make_volumes(subject: Subject, tools: BookTools, body: Body) -> list[list[Page]]:
     """The contents and the index of sheets move the pages that they point to, so go round until nothing moves."""
     covers: dict[tuple[int, int], list[Page]] = {}
 
     def cover(volume: int, volume_count: int) -> list[Page]:
         if (volume, volume_count) not in covers:
             context = _cover(subject) | {"volume": volume, "volume_count": volume_count}
-            covers[volume, volume_count] = press.typesetter.pages("book/cover.html.j2", **context)
+            covers[volume, volume_count] = tools.typesetter.pages("book/cover.html.j2", **context)
         return covers[volume, volume_count]
 
     contents, page_of, entries = [Page(b"")], dict[str, int](), None
@@ -46,7 +46,7 @@ def make_volumes(subject: Subject, press: Press, body: Body) -> list[list[Page]]
         if (found_pages, found_entries) == (page_of, entries):
             return volumes
         if found_entries != entries:
-            contents = press.typesetter.pages("book/contents.html.j2", entries=found_entries, volume_count=len(parts))
+            contents = tools.typesetter.pages("book/contents.html.j2", entries=found_entries, volume_count=len(parts))
         page_of, entries = found_pages, found_entries
     raise RuntimeError("the book's page numbers keep moving")
 

@@ -11,7 +11,7 @@ from cladcheck.progress import Progress, unwatched
 from cladcheck.project.loading import PROJECT_FILE
 from cladcheck.project.model import Project
 from cladcheck.reports.book import basis, elevations, exceptions, load_tests, loads, register, sheets, summary
-from cladcheck.reports.book.chapter import Chapter, Press
+from cladcheck.reports.book.chapter import BookTools, Chapter
 from cladcheck.reports.book.options import BookOptions
 from cladcheck.reports.book.own_files import own_files
 from cladcheck.reports.book.subject import Subject
@@ -47,19 +47,19 @@ def write_book(
         carried = [*_inputs(results), *(Attachment.of(path.name, path, is_source=False) for path in attachments)]
         makers = _chapters(subject, carried)
         numbers = {name: number for number, name in enumerate(makers, start=1)}
-        press = Press(typesetter, Lettering(typesetter.glyphs), progress, numbers)
-        chapters = {name: make(Chapter(name, subject, press)) for name, make in makers.items()}
+        tools = BookTools(typesetter, Lettering(typesetter.glyphs), progress, numbers)
+        chapters = {name: make(Chapter(name, subject, tools)) for name, make in makers.items()}
 
         def body(page_of: Mapping[str, int]) -> list[Page]:
-            index = sheets.index_pages(Chapter("sheets", subject, press), page_of) if "sheets" in chapters else []
+            index = sheets.index_pages(Chapter("sheets", subject, tools), page_of) if "sheets" in chapters else []
             return [page for name, pages in chapters.items() for page in (index + pages if name == "sheets" else pages)]
 
         progress(Message("book.binding", language=language), 0, 1)
         volumes = {
             folder / (f"book-{language}.pdf" if number == 1 else f"book-{language}-{number:02}.pdf"): pages
-            for number, pages in enumerate(make_volumes(subject, press, body), start=1)
+            for number, pages in enumerate(make_volumes(subject, tools, body), start=1)
         }
-    Binder(language, _stamp(subject), press.lettering, typesetter.engine_name).bind(volumes, carried)
+    Binder(language, _stamp(subject), tools.lettering, typesetter.engine_name).bind(volumes, carried)
     progress(Message("book.binding", language=language), 1, 1)
     return WrittenBook(list(volumes), typesetter.warnings)
 
