@@ -43,7 +43,7 @@ def index_html(night: Night, language: Language) -> bytes:
         version=VERSION,
         t=words,
         bars=_bars,
-        has_tabs=any(rows["texts"]["source_sheet"]["distinct"]),
+        has_tabs=any(project.failing["source_sheet"].ne("").any() for project in projects),
         style=Markup(style),
         script=Markup(script),
         # Only this style and this script may run, and nothing may be fetched.
