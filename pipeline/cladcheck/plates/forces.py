@@ -1,6 +1,7 @@
 """Loads as forces on a model's unknowns."""
 
 import numpy as np
+import shapely
 
 from cladcheck.plates import argyris
 from cladcheck.plates.loads import Line, Load, Patch, Uniform, Water, top_edges
@@ -25,14 +26,23 @@ def forces(model: Model, loads: tuple[Load, ...]) -> Floats:
 
 def patch_forces(model: Model, patch: Patch, cells: int = 8) -> Floats:
     """What overhangs the plate is carried by the rest of the square, so that no force is lost."""
-    outline = model.plate.outline
-    parts = ((np.arange(cells)[:, None] + 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)) / cells - 0.5).ravel()
-    points = patch.spread(parts).reshape(-1, 2)
-    points = points[outline.depth(points) >= 0]
-    if not len(points):
-        points = np.reshape(np.array(patch.centre_mm), (1, 2))
+    corners = patch.corners()
+    if model.plate.outline.depth(corners).min() > -1e-3 * patch.side_mm:
+        parts = ((np.arange(cells)[:, None] + 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)) / cells - 0.5).ravel()
+        points, weights = patch.spread(parts).reshape(-1, 2), np.ones(len(parts) ** 2)
+    else:
+        points, weights = _on_overlap(model.plate.outline.points, corners)
     owners, places = model.elements.locate(points)
-    return model.elements.vector(argyris.shapes(places) * patch.force_n / len(points), owners)
+    return model.elements.vector(argyris.shapes(places) * (patch.force_n * weights / weights.sum())[:, None], owners)
+
+
+def _on_overlap(first: Floats, second: Floats) -> tuple[Floats, Floats]:
+    """Gauss points and weights over what two convex polygons share."""
+    overlap = shapely.Polygon(first).intersection(shapely.Polygon(second))
+    ring, centre = shapely.get_coordinates(overlap), shapely.get_coordinates(overlap.centroid)
+    axes = np.stack([ring[:-1], ring[1:]], axis=1) - centre
+    weights = np.outer(np.abs(np.linalg.det(axes)), argyris.GAUSS_WEIGHTS)
+    return (centre + argyris.GAUSS_PLACES @ axes).reshape(-1, 2), weights.ravel()
 
 
 def _pressure_forces(model: Model, load: Uniform | Water) -> Floats:

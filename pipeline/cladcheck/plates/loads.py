@@ -51,6 +51,9 @@ class Patch:
         force = _ratio(self.force_n, pressure_mpa * length_mm**2)
         return Patch(force, _ratio(self.side_mm, length_mm), centre, self.angle_rad)
 
+    def corners(self) -> Floats:
+        return self.spread(np.array([-0.5, 0.5])).reshape(4, 2)[[0, 1, 3, 2]]
+
     def spread(self, parts: Floats) -> Floats:
         """A grid of points on the square, at `parts` of its side from its centre."""
         along, across = direction(self.angle_rad + np.array([0, np.pi / 2]))

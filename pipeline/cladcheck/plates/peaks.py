@@ -51,7 +51,9 @@ class Reader:
 
     def field(self, values: Floats) -> StressField:
         x, low, high, owners, bends = self._field_grid
-        return StressField(*(a.astype(np.float32) for a in (x, low, high, self._at(values, owners, bends).reshape(len(x), -1))))
+        return StressField(
+            *(a.astype(np.float32) for a in (x, low, high, self._at(values, owners, bends).reshape(len(x), -1)))
+        )
 
     def _on_lattice(self, values: Floats, elements: Integers | slice, bends: Floats) -> Floats:
         on_reference = (values[elements] @ bends).reshape(-1, bends.shape[1] // 3, 3)

@@ -17,8 +17,9 @@ def free_motions(plate: Plate, mesh: Mesh, elements: Elements, is_rigid: Mask) -
     before, is_corner = np.roll(edges, 1), mesh.rim_parts == 0
     leaving = starts[edges] + turns[edges] * mesh.rim_parts
     kink = np.where(is_corner, outline.turns_rad[edges], 0)
+    is_hinge = is_corner & is_hinged(plate)[edges]
     # One tangent and one curvature serve both sides of a smooth point: two would clamp it.
-    is_smooth = ((kink <= STRAIGHT_RAD) & is_rigid[edges] & is_rigid[before]) | (is_corner & is_hinged(plate)[edges])
+    is_smooth = ((kink <= STRAIGHT_RAD) & is_rigid[edges] & is_rigid[before]) | is_hinge
     is_clamped = plate.edges_held("clamped")
     held = np.zeros((count, 6, 6))
     for side, heading in ((edges, leaving), (before, leaving - kink)):
@@ -26,6 +27,7 @@ def free_motions(plate: Plate, mesh: Mesh, elements: Elements, is_rigid: Mask) -
         curvature = np.where(is_smooth, (curvatures[edges] + curvatures[before]) / 2, curvatures[side])
         rows = _conditions(heading, curvature * elements.point_sizes[:count])
         rows[:, 3:] *= is_clamped[side, None, None]
+        rows[is_hinge, 2] = 0  # a hinge must be free to bend between its two edges
         held += is_rigid[side, None, None] * (rows.transpose(0, 2, 1) @ rows)
     strengths, motions = np.linalg.eigh(held)
 
@@ -51,7 +53,7 @@ def hinge_springs(plate: Plate, mesh: Mesh, elements: Elements, poisson: float) 
 
 
 def _conditions(heading_rad: Floats, curvature: Floats) -> Floats:
-    """At each point: w and its first two derivatives along the edge; then the slope across it, and that slope's change."""
+    """At each point: w and its two derivatives along the edge; then the slope across it, and its change."""
     c, s = np.cos(heading_rad), np.sin(heading_rad)
     o = np.zeros_like(c)
     rows = (

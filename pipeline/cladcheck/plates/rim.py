@@ -29,7 +29,7 @@ def rim(outline: Outline, mesh: Mesh, elements: Elements) -> Rim:
     steps = np.where(ends > 0, ends, 1) - mesh.rim_parts
     parts = mesh.rim_parts[:, None] + np.outer(steps, (_NODES + 1) / 2)
     points = np.concatenate([edge.at(parts[mesh.rim_edges == n].ravel()) for n, edge in enumerate(outline.edges)])
-    sides, turns = (steps * np.array([(edge.length, edge.turn_rad) for edge in outline.edges])[mesh.rim_edges].T)
+    sides, turns = steps * np.array([(edge.length, edge.turn_rad) for edge in outline.edges])[mesh.rim_edges].T
     lengths = np.outer(sides, _WEIGHTS / 2)
     areas = lengths * np.outer(sides * turns / 8, 1 - _NODES**2)
     owners = np.repeat(mesh.triangles.f2t[0, mesh.rim_facets], len(_NODES))

@@ -56,7 +56,9 @@ def _unit_plate(plate: Plate, poisson: float) -> tuple[UnitPlate, bool]:
     joined, has_springs = _joined(plate), bool(plate.is_obtuse.any())
     fixings = tuple(shrunk(fixing, length_mm) for fixing in plate.fixings)
     clear = CLEAR_MM / length_mm if has_springs or fixings else 0.0
-    return UnitPlate(Plate(joined.outline.in_units_of(length_mm), joined.supports, fixings), poisson, clear), has_springs
+    return UnitPlate(
+        Plate(joined.outline.in_units_of(length_mm), joined.supports, fixings), poisson, clear
+    ), has_springs
 
 
 def _joined(plate: Plate) -> Plate:

@@ -60,7 +60,7 @@ def _corner_sizes(unit: UnitPlate, fineness: float) -> Floats:
     sizes = np.where(is_joint | plate.corners_with("clamped"), np.minimum(sizes, 0.06 * fineness), sizes)
     is_rigid = chord_bedding(plate) == 0
     # The blunter the corner, the stronger its singularity.
-    depths = np.interp(np.degrees(turns), (50, 70, 90), (0.008, 0.03, 0.12)) * fineness**2
+    depths = np.interp(np.degrees(turns), (10, 25, 50, 70, 90), (0.008, 0.002, 0.004, 0.03, 0.12)) * fineness**2
     graded = np.minimum(sizes, depths * np.minimum(2 * shorter, 1))
     on_curve = np.minimum(sizes, np.maximum(1.6 * shorter, 0.15) * fineness)
     return np.where(plate.is_obtuse, np.where(is_rigid & np.roll(is_rigid, 1), graded, on_curve), sizes)

@@ -22,7 +22,7 @@ from cladcheck.standards.arrays import Floats
 
 TOLERANCE = 0.008
 # Two meshes may agree by chance, so no smaller error is claimed.
-LEAST_ERROR = 0.003
+LEAST_ERROR = 0.005
 LEVELS = range(6)
 _THREADS = ThreadpoolController()
 
