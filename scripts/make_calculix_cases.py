@@ -26,6 +26,7 @@ CASES = {
     "arch": {"corners": [[0, 0], [1000, 0], [1000, 900], [500, 1400], [0, 900]], "arcs": [3, 4], "centre": [500, 900]},
     "semicircle, free foot": {
         "corners": [[0, 0], [1400, 0], [700, 700]], "arcs": [2, 3], "centre": [700, 0], "free": [1],
+        "obtuse": [1, 2],
     },
     "scalene triangle": {"corners": [[0, 0], [1500, 0], [500, 1200]]},
     "right triangle, free slope": {"corners": [[0, 0], [1400, 0], [0, 1000]], "free": [2]},

@@ -101,6 +101,7 @@ def test_only_corners_with_a_support_count_as_obtuse():
     assert not clamped_at_foot(outline).is_obtuse.any()
     assert not framed(arch(900, 1200)).is_obtuse.any()
     assert framed(arch(900, 1200), ["top"]).is_obtuse.sum() == 2
+    assert framed(arch(900, 450), ["bottom"]).is_obtuse.all()
 
 
 def test_fixings_stand_at_the_inset_from_both_edges():

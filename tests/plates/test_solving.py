@@ -13,7 +13,7 @@ from cladcheck.plates.loads import Line, Patch, Uniform, Water
 from cladcheck.plates.problem import Problem, Unsolved
 from cladcheck.plates.shapes import circle, raked, rectangle, tapered, triangle
 from cladcheck.plates.similarity import unit_problem
-from cladcheck.plates.supports import clamped_at_foot, framed
+from cladcheck.plates.supports import clamped_at_foot, framed, point_fixed
 from tests.plates.solving import solved, through
 
 SQUARE = framed(rectangle(1000, 1000))
@@ -68,6 +68,11 @@ def test_no_stated_place_is_worse_than_the_worst():
 def test_a_patch_larger_than_the_pane_keeps_its_whole_force():
     plate = framed(rectangle(80, 80))
     assert solved(plate, Patch(6400, 160)).stress_mpa(4) == pytest.approx(solved(plate).stress_mpa(4), rel=0.01)
+
+
+def test_close_fixings_do_not_hide_their_span():
+    small, large = (solved(point_fixed(rectangle(side, side), side / 10)).coefficients for side in (200, 2000))
+    assert small.beta == pytest.approx(large.beta, rel=0.005)
 
 
 def test_opposed_loads_subtract():

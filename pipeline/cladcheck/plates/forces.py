@@ -31,18 +31,21 @@ def patch_forces(model: Model, patch: Patch, cells: int = 8) -> Floats:
         parts = ((np.arange(cells)[:, None] + 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)) / cells - 0.5).ravel()
         points, weights = patch.spread(parts).reshape(-1, 2), np.ones(len(parts) ** 2)
     else:
-        points, weights = _on_overlap(model.plate.outline.points, corners)
+        points, weights = _on_overlap(model.plate.outline.points, corners, cells // 2)
     owners, places = model.elements.locate(points)
     return model.elements.vector(argyris.shapes(places) * (patch.force_n * weights / weights.sum())[:, None], owners)
 
 
-def _on_overlap(first: Floats, second: Floats) -> tuple[Floats, Floats]:
-    """Gauss points and weights over what two convex polygons share."""
+def _on_overlap(first: Floats, second: Floats, cells: int) -> tuple[Floats, Floats]:
+    """Gauss points and weights over what two convex polygons share, cut into `cells` pieces each way."""
     overlap = shapely.Polygon(first).intersection(shapely.Polygon(second))
-    ring, centre = shapely.get_coordinates(overlap), shapely.get_coordinates(overlap.centroid)
-    axes = np.stack([ring[:-1], ring[1:]], axis=1) - centre
+    x, y = np.linspace(overlap.bounds[:2], overlap.bounds[2:], cells + 1).T
+    pieces = shapely.intersection(overlap, shapely.box(x[:-1, None], y[:-1], x[1:, None], y[1:])).ravel()
+    rings = [shapely.get_coordinates(piece) for piece in pieces if piece.area > 0]
+    fans = np.array([(ring[0], *ring[n : n + 2]) for ring in rings for n in range(1, len(ring) - 2)])
+    axes = fans[:, 1:] - fans[:, :1]
     weights = np.outer(np.abs(np.linalg.det(axes)), argyris.GAUSS_WEIGHTS)
-    return (centre + argyris.GAUSS_PLACES @ axes).reshape(-1, 2), weights.ravel()
+    return (fans[:, :1] + argyris.GAUSS_PLACES @ axes).reshape(-1, 2), weights.ravel()
 
 
 def _pressure_forces(model: Model, load: Uniform | Water) -> Floats:

@@ -27,8 +27,7 @@ class Reader:
 
     def __init__(self, model: Model) -> None:
         self.model, self.elements = model, model.elements
-        plate = model.plate
-        self._singular = np.concatenate([plate.corners[plate.is_obtuse], np.reshape(plate.fixings, (-1, 2))])
+        self._singular = model.plate.singular_points
 
     def deflection(self, values: Floats) -> float:
         highest = np.argsort(np.abs(values @ _COARSE[1]).max(axis=1))[-_CLOSELY_READ:]

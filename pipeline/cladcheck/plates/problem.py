@@ -13,8 +13,6 @@ from cladcheck.plates.supports import Plate
 from cladcheck.standards.arrays import Values
 
 YOUNG_MODULUS_MPA = 71_600.0
-# The rigid stress is not read within this of an obtuse corner or a fixing.
-CLEAR_MM = 100.0
 
 
 @dataclass(frozen=True)

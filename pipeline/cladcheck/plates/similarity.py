@@ -9,7 +9,7 @@ import numpy as np
 from cladcheck.messages import Message
 from cladcheck.plates.loads import Line, Load, Patch, Water, top_edges
 from cladcheck.plates.outline import Outline, shrunk
-from cladcheck.plates.problem import CLEAR_MM, Problem, Unsolved
+from cladcheck.plates.problem import Problem, Unsolved
 from cladcheck.plates.supports import STRAIGHT_RAD, Plate
 
 
@@ -19,7 +19,7 @@ class UnitPlate:
 
     plate: Plate
     poisson: float
-    clear: float  # CLEAR_MM; 0 where nothing is singular, so that every size is alike
+    clear: float  # Plate.clear_mm; 0 where nothing is singular, so that every size is alike
 
 
 @dataclass(frozen=True)
@@ -55,7 +55,7 @@ def _unit_plate(plate: Plate, poisson: float) -> tuple[UnitPlate, bool]:
     length_mm = min(plate.outline.enclosing_rectangle_mm)
     joined, has_springs = _joined(plate), bool(plate.is_obtuse.any())
     fixings = tuple(shrunk(fixing, length_mm) for fixing in plate.fixings)
-    clear = CLEAR_MM / length_mm if has_springs or fixings else 0.0
+    clear = plate.clear_mm / length_mm if has_springs or fixings else 0.0
     return UnitPlate(
         Plate(joined.outline.in_units_of(length_mm), joined.supports, fixings), poisson, clear
     ), has_springs

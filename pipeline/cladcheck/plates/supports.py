@@ -1,7 +1,9 @@
 """An outline with what holds it. Supports that can't hold the plate raise UnreadableValue."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import combinations
 from typing import Literal
 
 import numpy as np
@@ -14,6 +16,7 @@ Support = Literal["simple", "free", "clamped"]
 # A corner this close to square is taken as square: rounded coordinates leave few exactly so.
 _SQUARE_RAD = np.radians(0.25)
 STRAIGHT_RAD = 1e-6
+_CLEAR_MM = 100.0
 
 
 @dataclass(frozen=True)
@@ -38,12 +41,26 @@ class Plate:
         return np.array([edge.start for edge in self.outline.edges])
 
     @property
+    def singular_points(self) -> Floats:
+        return np.concatenate([self.corners[self.is_obtuse], np.reshape(self.fixings, (-1, 2))])
+
+    @property
+    def clear_mm(self) -> float:
+        """The rigid stress is not read within this of a singular point. Close fixings must not hide their span."""
+        return min([_CLEAR_MM, *(math.dist(*pair) / 4 for pair in combinations(self.fixings, 2))])
+
+    @property
     def is_obtuse(self) -> Mask:
-        """The corners where rigid supports make the stress infinite. A support that stops mid-edge makes one."""
+        """The corners where rigid supports make the stress infinite.
+
+        A support that stops mid-edge makes one, and so does a supported arc that meets a free edge squarely.
+        """
         turns, supports = self.outline.turns_rad, np.array(self.supports)
         is_corner = (turns > STRAIGHT_RAD) | (supports != np.roll(supports, 1))
         is_held = self.corners_with("simple") | self.corners_with("clamped")
-        return is_corner & is_held & (turns < np.pi / 2 - _SQUARE_RAD)
+        is_held_arc = (supports != "free") & np.array([edge.turn_rad > 0 for edge in self.outline.edges])
+        ends_arc = (is_held_arc | np.roll(is_held_arc, 1)) & self.corners_with("free")
+        return is_corner & is_held & (turns < np.pi / 2 + np.where(ends_arc, _SQUARE_RAD, -_SQUARE_RAD))
 
 
 def framed(outline: Outline, free: Iterable[str | int] = (), clamped: Iterable[str | int] = ()) -> Plate:
@@ -55,7 +72,8 @@ def framed(outline: Outline, free: Iterable[str | int] = (), clamped: Iterable[s
         if name not in names:
             edges = tuple(sorted(names, key=lambda name: (len(name), name)))
             raise UnreadableValue(Message("plates.no_such_edge", edge=name, edges=edges))
-    plate = Plate(outline, tuple(stated.get(name, "simple") for name in names))
+    supports: list[Support] = [stated.get(name, "simple") for name in names]
+    plate = Plate(outline, tuple(supports))
     if not _is_held(plate):
         raise UnreadableValue(Message("plates.not_held"))
     return plate
@@ -80,7 +98,8 @@ def point_fixed(outline: Outline, inset_mm: float) -> Plate:
     sides, spans = (np.roll(points, -1, axis=0) - points for points in (outline.points[is_corner], fixings))
     if not (inset_mm > 0 and np.all((sides * spans).sum(axis=1) > 0)):
         raise UnreadableValue(Message("plates.bad_inset", inset=inset_mm))
-    return Plate(outline, ("free",) * len(outline.edges), tuple((x, y) for x, y in fixings.tolist()))
+    free: Support = "free"
+    return Plate(outline, (free,) * len(outline.edges), tuple((x, y) for x, y in fixings.tolist()))
 
 
 def _is_held(plate: Plate) -> bool:

@@ -68,7 +68,7 @@ def _starts(plate: Plate, patch: Patch, step: float) -> list[list[Patch]]:
             parts = np.linspace(0, 1, 2 * math.ceil(edge.length / step) + 1)
             flush = (replace(patch, angle_rad=float(edge.heading_rad(part)) % (np.pi / 2)) for part in parts)
             families.append([_fitted(outline, p, centre) for p, centre in zip(flush, edge.at(parts), strict=True)])
-    spots = np.concatenate([plate.corners[plate.is_obtuse], np.reshape(plate.fixings, (-1, 2))])
+    spots = plate.singular_points
     if len(spots):
         families.append([_fitted(outline, patch, spot) for spot in spots[:: math.ceil(len(spots) / 16)]])
     return families

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from cladcheck.messages import Language, Message
 from cladcheck.plates.loads import Line, Patch, Water, top_edges
 from cladcheck.plates.outline import Edge, direction
-from cladcheck.plates.problem import CLEAR_MM, Problem, Solution
+from cladcheck.plates.problem import Problem, Solution
 from cladcheck.plates.supports import Plate, Support
 from cladcheck.reports.drawings.canvas import GLASS, GREY, INK, Canvas, Point, path_through
 from cladcheck.reports.rounding import exact_text
@@ -69,7 +69,8 @@ def _bands(canvas: Canvas, view: _View, solution: Solution) -> None:
     x = np.broadcast_to(field.x[:, None] * solution.length_mm, y.shape)
     contours = contour_generator(x, y, field.beta / solution.coefficients.beta, fill_type="ChunkCombinedOffset")
     for least, grey in _BANDS[1:]:
-        (points,), (offsets,) = contours.filled(least, math.inf)
+        filled = contours.filled(least, math.inf)
+        points, offsets = filled[0][0], filled[1][0]
         if points is not None and offsets is not None:
             path = "".join(path_through(view(ring)) + "Z" for ring in np.split(np.asarray(points), offsets[1:-1]))
             canvas.add("path", d=path, fill=grey, fill_rule="evenodd", stroke=GREY, stroke_width=0.1)
@@ -77,12 +78,12 @@ def _bands(canvas: Canvas, view: _View, solution: Solution) -> None:
 
 def _clearings(canvas: Canvas, view: _View, plate: Plate) -> bool:
     """Blanks where the stress on rigid supports is not read. Says whether there is any such place."""
-    spots = np.concatenate([plate.corners[plate.is_obtuse], np.reshape(plate.fixings, (-1, 2))])
+    spots = plate.singular_points
     normals, offsets = plate.outline.sides
     rays = direction(np.linspace(0, 2 * np.pi, 72, endpoint=False))
     for spot in spots:
         closing = np.maximum(-rays @ normals.T, 1e-9)
-        reaches = np.minimum(((normals @ spot - offsets + 1e-3) / closing).min(axis=1), CLEAR_MM)
+        reaches = np.minimum(((normals @ spot - offsets + 1e-3) / closing).min(axis=1), plate.clear_mm)
         _clearing(canvas, view(spot + reaches[:, None] * rays))
     return len(spots) > 0
 
