@@ -3,11 +3,12 @@
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 from cladcheck.messages import Message
-from cladcheck.standards.arrays import Floats, Values
+from cladcheck.standards.arrays import Floats
 
 Point = tuple[float, float]
 _DRAWN_STEP_RAD = math.pi / 48
@@ -29,8 +30,8 @@ class Edge:
     def curvature(self) -> float:
         return self.turn_rad / self.length
 
-    def heading_rad(self, part: Values) -> Values:
-        """The direction of travel, `part` of the way along."""
+    def heading_rad(self, part: Any) -> Any:
+        """The direction of travel, `part` of the way along: a number, or an array of them."""
         return math.atan2(self.end[1] - self.start[1], self.end[0] - self.start[0]) + self.turn_rad * (part - 0.5)
 
     def at(self, parts: Floats) -> Floats:
@@ -115,7 +116,7 @@ def shrunk(point: Point, length: float) -> Point:
     return round(point[0] / length, 11), round(point[1] / length, 11)
 
 
-def direction(angle_rad: Values) -> Floats:
+def direction(angle_rad: Floats | float) -> Floats:
     return np.stack([np.cos(angle_rad), np.sin(angle_rad)], axis=-1)
 
 

@@ -10,7 +10,6 @@ from cladcheck.messages import Message
 from cladcheck.plates.loads import Load, Patch, Uniform
 from cladcheck.plates.outline import Point
 from cladcheck.plates.supports import Plate
-from cladcheck.standards.arrays import Values
 
 YOUNG_MODULUS_MPA = 71_600.0
 
@@ -64,10 +63,10 @@ class Solution:
     pressure_mpa: float  # q: the sum of the loads' reference pressures
     young_modulus_mpa: float
 
-    def stress_mpa(self, thickness_mm: Values) -> Values:
+    def stress_mpa(self, thickness_mm: float) -> float:
         return self.coefficients.beta * self.pressure_mpa * self.length_mm**2 / thickness_mm**2
 
-    def deflection_mm(self, thickness_mm: Values) -> Values:
+    def deflection_mm(self, thickness_mm: float) -> float:
         stiffness = self.young_modulus_mpa * thickness_mm**3
         return self.coefficients.alpha * self.pressure_mpa * self.length_mm**4 / stiffness
 

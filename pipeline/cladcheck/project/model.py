@@ -213,6 +213,12 @@ class Ishizaki(Section):
     fatigue: bool = Field(False, description="Take 10% off the strength for accumulated fatigue.")
 
 
+class PlateSettings(Section):
+    support_stiffness_n_mm2: Number = Field(
+        10, ge=1, le=1000, description="Of a frame's gaskets, in N/mm for each mm of edge; for obtuse corners."
+    )
+
+
 class ScheduleFile(Section):
     file: str | None = Field(None, min_length=1, description="The schedule's file, from the project folder.")
     sheet: Text | list[Text] | None = Field(None, description="A workbook's sheets; else all with a schedule.")
@@ -236,6 +242,7 @@ class ProjectFile(Section):
     batten: Batten = Field(default_factory=Batten.model_construct)
     limits: Limits = Field(default_factory=Limits.model_construct)
     ishizaki: Ishizaki = Field(default_factory=Ishizaki.model_construct)
+    plate: PlateSettings = Field(default_factory=PlateSettings.model_construct)
     glass: dict[str, Text] = Field({}, description="The project's own glass symbols, each with its make-up.")
     levels: dict[str, Annotated[Number, Field(ge=0, le=1005)]] = Field(
         {}, description="Height in metres of the top of each storey, for rows with `level` and no `z_m`."

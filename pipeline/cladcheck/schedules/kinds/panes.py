@@ -1,6 +1,7 @@
 """The pane schedule."""
 
 from cladcheck.schedules.kinds.declaration import Field, Kind
+from cladcheck.schedules.kinds.shapes import PLATE_FIELDS
 from cladcheck.schedules.kinds.shared import PLACE_AND_WIND
 
 PANE_FIELDS = (
@@ -15,7 +16,7 @@ PANE_FIELDS = (
     Field(
         "support",
         "choice",
-        "Supported edges. Default: `4`. `point` is read, and ends as NOT_CHECKED.",
+        "Supported edges. Default: `4`.",
         choices=("4", "3", "2", "beam", "cantilever", "point"),
         telltale="[1-3１-３一二三対] ?辺|片持|点支持|両端支持"
         "|\\b([23]|two|three)[ -]?(edge|side)|cantilever|\\b[dm]pg\\b|point[ -]?(fix|support)"
@@ -27,7 +28,7 @@ PANE_FIELDS = (
         "free_edge",
         "choice",
         "The side whose length the unsupported edge has: a beam's span, a cantilever's projection. "
-        "Required unless `4`.",
+        "Required unless `4` or `point`.",
         choices=("width", "height"),
     ),
     Field("temperature_c", "number", "Of a laminate under load. Default: under 50.", "degC", minimum=-60, maximum=200),
@@ -38,13 +39,20 @@ PANE_FIELDS = (
     Field(
         "point_load_n",
         "number",
-        "Indoor beam or cantilever: point load.",
+        "Indoor: point load.",
         "N",
         minimum=0,
         maximum=1e6,
         doubtful_below=5,
     ),
-    Field("load_position_mm", "number", "From a support. Default: the worst.", "mm", minimum=10, maximum=20_000),
+    Field(
+        "load_position_mm",
+        "number",
+        "On a beam or cantilever, from a support. Default: the worst.",
+        "mm",
+        minimum=10,
+        maximum=20_000,
+    ),
     Field("duration", "choice", "Of the indoor load. Default: `long`.", choices=("long", "short")),
     Field(
         "sash_grade",
@@ -52,6 +60,7 @@ PANE_FIELDS = (
         "Wind resistance grade of JIS A 4706; only ever raises the load.",
         choices=("S-1", "S-2", "S-3", "S-4", "S-5", "S-6", "S-7"),
     ),
+    *PLATE_FIELDS,
 )
 
 PANES = Kind("panes", PANE_FIELDS, file_words=("ガラス", "硝子", "glass", "glazing"))
