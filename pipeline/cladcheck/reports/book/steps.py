@@ -1,23 +1,27 @@
 """Worked steps, as a template prints them."""
 
-import re
 from dataclasses import dataclass
 from math import ceil
 
+from markupsafe import Markup
+
 from cladcheck.messages import Language
 from cladcheck.reports.pdf.font import width_em
+from cladcheck.reports.pdf.mathematics import Piece, joined, plain, summands
 from cladcheck.reports.worked.steps import Section, Step
 
 # Of table.steps in templates/book/book.css.
-_LABEL_COLUMN_EM, _FORMULA_COLUMN_EM = 16.5, 33
+_LABEL_COLUMN_EM, _FORMULA_COLUMN_EM = 16.5, 31
 _LINE_MM, _PADDING_MM, _DENSE_PADDING_MM, _ROOM_MM = 3.2, 1.4, 0.5, 200
-_SCRIPT_SIGNS = re.compile(r"[_^]")
 
 
 @dataclass(frozen=True)
 class PrintedStep:
     label: str
-    lines: list[str]  # in the steps' notation: symbol = formula = numbers, on one line or two
+    lines: list[str]  # symbol = formula = numbers, in the steps' notation, for a template that sets no fractions
+    equation: Markup
+    height: int  # in lines
+    size_percent: int  # under 100 where a bracket would not fit
     result: str
     unit: str
     clause: str
@@ -45,10 +49,7 @@ def printed(sections: list[Section], language: Language) -> list[PrintedSection]
 def is_dense(sections: list[PrintedSection]) -> bool:
     """Whether to set the steps close: where that, and only that, is likely to keep them on one page."""
     lines = [1] * len(sections) + [
-        max(
-            ceil(width_em(step.label) / _LABEL_COLUMN_EM),
-            sum(ceil(_em(line) / _FORMULA_COLUMN_EM) for line in step.lines),
-        )
+        max(ceil(width_em(step.label) / _LABEL_COLUMN_EM), step.height)
         for section in sections
         for step in section.steps
     ]
@@ -56,15 +57,39 @@ def is_dense(sections: list[PrintedSection]) -> bool:
     return usual_mm > _ROOM_MM and dense_mm < 1.2 * _ROOM_MM
 
 
-def _em(formula: str) -> float:
-    """About as wide as it is set, with its spaces narrowed."""
-    return width_em(_SCRIPT_SIGNS.sub("", formula)) - 0.1 * formula.count(" ")
-
-
 def _printed(step: Step, language: Language) -> PrintedStep:
     general = " = ".join(filter(None, [step.symbol, step.formula]))
-    lines = [general, f"= {step.substitution}"] if step.substitution else [general]
-    if _em(" ".join(lines)) <= _FORMULA_COLUMN_EM:
-        lines = [" ".join(lines)]
-    clause = step.clause.text(language) if step.clause else ""
-    return PrintedStep(step.label.text(language), lines, step.result, step.unit, clause, step.passed, step.governs)
+    rows = _rows(step)
+    widest_em = max((row.width_em for row in rows), default=0)
+    return PrintedStep(
+        label=step.label.text(language),
+        lines=[general, f"= {step.substitution}"] if step.substitution else [general],
+        equation=Markup("<br>".join(row.html for row in rows)),
+        height=sum(row.lines for row in rows),
+        size_percent=min(int(100 * _FORMULA_COLUMN_EM / max(widest_em, 1)), 100),
+        result=step.result,
+        unit=step.unit,
+        clause=step.clause.text(language) if step.clause else "",
+        passed=step.passed,
+        governs=step.governs,
+    )
+
+
+def _rows(step: Step) -> list[Piece]:
+    """Symbol = formula = numbers, broken before an equals sign or between summands, and never within a bracket."""
+    sides = [[plain(step.symbol)]] if step.symbol else []
+    if step.term:
+        sides.append(summands(step.term))
+        # Numbers that are the result already say nothing.
+        if (numbers := step.term.substituted()).operation:
+            sides.append(summands(numbers))
+    rows: list[Piece] = []
+    for number, (first, *others) in enumerate(sides):
+        pieces = [joined([plain("= "), first]) if number else first, *others]
+        for piece in [joined(pieces, " ")] if joined(pieces, " ").width_em <= _FORMULA_COLUMN_EM else pieces:
+            is_after_symbol = bool(step.symbol) and number == 1 and len(rows) == 1 and piece is pieces[0]
+            if rows and (is_after_symbol or joined([rows[-1], piece], " ").width_em <= _FORMULA_COLUMN_EM):
+                rows[-1] = joined([rows[-1], piece], " ")
+            else:
+                rows.append(piece)
+    return rows

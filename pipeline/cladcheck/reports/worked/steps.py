@@ -5,12 +5,10 @@ from dataclasses import dataclass, field
 from typing import Any, cast
 
 from cladcheck.messages import Message
-from cladcheck.reports.rounding import Direction, exact_text, number_text, ratio_text
+from cladcheck.reports.rounding import Direction, exact_text, ratio_text
 from cladcheck.reports.worked.tracing import Term, as_term
 from cladcheck.standards.arrays import Floats
 
-_DECIMALS = {"": 3, "N/m²": 0, "N": 1, "N/mm²": 2, "N/mm": 3, "N·mm": 0, "mm": 2, "mm³": 0, "mm⁴": 0, "m": 3}
-_DECIMALS |= {"m²": 3, "Hz": 1}
 Text = str | Message  # a str is a key: of texts/steps.toml for a label, and of texts/clauses.toml for a clause
 One = Floats | float  # a value of one row
 
@@ -28,12 +26,12 @@ class Step:
 
     @property
     def formula(self) -> str:
-        return self.term.text(substituted=False) if self.term else ""
+        return self.term.text if self.term else ""
 
     @property
     def substitution(self) -> str:
-        """The formula with its numbers, to six digits; a calculator gives the result from it."""
-        return self.term.text(substituted=True) if self.term else ""
+        """The formula with its numbers, each as it was printed; a calculator gives the result from it."""
+        return self.term.substituted().text if self.term else ""
 
 
 @dataclass
@@ -87,8 +85,10 @@ class Calculation:
         term = None if formula is None else _giving(formula, value)
         if term and term.is_number:
             return self.given(label, symbol, value, unit, clause)
-        self._add(label, symbol, term, number_text(float(value), _DECIMALS[unit], rounding), unit, clause)
-        return self.know(symbol, value)
+        shown = exact_text(float(value), rounding).replace("-", "−")
+        self._add(label, symbol, term, shown, unit, clause)
+        self._symbols[symbol] = cast(Floats, Term(float(value), symbol, shown=shown))
+        return self._symbols[symbol]
 
     def check(self, label: Text, formula: Floats, ratio: One, clause: Text = "", *, governs: bool = False) -> None:
         """Demand ÷ capacity."""
@@ -106,7 +106,7 @@ class Calculation:
 def _giving(formula: One, stored: One) -> Term:
     term = as_term(formula)
     if not math.isclose(term.value, stored, rel_tol=1e-8, abs_tol=1e-9):
-        raise RuntimeError(f"{term.text(substituted=False)} gives {term.value}, but the check used {stored}")
+        raise RuntimeError(f"{term.text} gives {term.value}, but the check used {stored}")
     return term
 
 

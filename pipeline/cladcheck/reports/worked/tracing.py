@@ -6,7 +6,7 @@ superscript: one symbol, one number, or a bracket. The rest is × / + − ° π,
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -31,6 +31,7 @@ class Term(NDArrayOperatorsMixin):
     symbol: str = ""
     operation: str = ""
     operands: tuple["Term", ...] = ()
+    shown: str = ""  # a symbol's value as it was printed
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
         terms = tuple(map(as_term, inputs))
@@ -42,6 +43,8 @@ class Term(NDArrayOperatorsMixin):
         for term, other in (terms, terms[::-1])[: 1 + (operation in "+×")] if operation in _NEUTRAL else ():
             if other.is_number and other.value == _NEUTRAL[operation]:
                 return term
+        if operation == "×" and (reciprocals := [one for one in terms if one.is_reciprocal]):
+            return terms[terms[0] is reciprocals[0]] / reciprocals[0].operands[1]
         if operation in ("max", "min"):
             terms = tuple(one for term in terms for one in (term.operands if term.operation == operation else [term]))
         return Term(float(value), operation=operation, operands=terms)
@@ -56,30 +59,60 @@ class Term(NDArrayOperatorsMixin):
         return not (self.symbol or self.operation)
 
     @property
+    def is_reciprocal(self) -> bool:
+        return self.operation == "/" and self.operands[0].is_number and self.operands[0].value == 1
+
+    @property
     def binding(self) -> int:
         """How tightly it holds together: the higher, the fewer brackets it needs."""
-        return _BINDING.get(self.operation, 4)
+        return 1 if self.text_of_leaf.startswith("−") else _BINDING.get(self.operation, 4)
 
-    def text(self, *, substituted: bool) -> str:
-        """On one line, in symbols or in their numbers."""
-        if not self.operation:
-            return self.symbol if self.symbol and not substituted else _number(self)
+    @property
+    def text_of_leaf(self) -> str:
+        return "" if self.operation else self.symbol or _number(self.value)
 
-        def inner(place: int, least: int) -> str:
-            text = self.operands[place].text(substituted=substituted)
-            return f"({text})" if self.operands[place].binding < least else text
+    def has(self, *operations: str) -> bool:
+        return self.operation in operations or any(operand.has(*operations) for operand in self.operands)
 
+    def needs_brackets(self, place: int) -> bool:
+        operand = self.operands[place]
+        is_signed = operand.operation == "negative" or operand.text_of_leaf.startswith("−")
+        if self.operation in ("+", "−", "×", "/"):
+            if is_signed:
+                return place > 0
+            return operand.binding < self.binding + (place > 0 and self.operation in "−/")
+        return operand.binding < {"negative": 2, "°": 2, "^": 4}.get(self.operation, 0)
+
+    @property
+    def text(self) -> str:
+        """On one line."""
+        inner = [f"({one.text})" if self.needs_brackets(at) else one.text for at, one in enumerate(self.operands)]
         match self.operation:
+            case "":
+                return self.text_of_leaf
             case "negative":
-                return f"−{inner(0, 2)}"
+                return f"−{inner[0]}"
             case "°":
-                return f"{inner(0, 2)}°"
+                return f"{inner[0]}°"
             case "^":
-                return f"{inner(0, 4)}^{inner(1, 4)}"
+                return "^".join(inner)
             case "+" | "−" | "×" | "/":
-                is_undone = self.operation in "−/" or self.operands[1].operation == "negative"
-                return f"{inner(0, self.binding)} {self.operation} {inner(1, self.binding + is_undone)}"
-        return f"{self.operation}({', '.join(inner(place, 0) for place in range(len(self.operands)))})"
+                return f" {self.operation} ".join(inner)
+        return f"{self.operation}({', '.join(inner)})"
+
+    def substituted(self) -> "Term":
+        """With numbers for its symbols, and without the signs that cancel."""
+        if not self.operation:
+            return Term(self.value, self.shown or exact_text(self.value).replace("-", "−")) if self.symbol else self
+        *first, last = (operand.substituted() for operand in self.operands)
+        if self.operation in ("negative", "+", "−") and last.text_of_leaf.startswith("−"):
+            last = Term(-last.value, last.text_of_leaf[1:])
+            return (
+                replace(self, operation="+" if self.operation == "−" else "−", operands=(*first, last))
+                if first
+                else last
+            )
+        return replace(self, operands=(*first, last))
 
 
 def as_term(value: Any) -> Term:
@@ -93,13 +126,13 @@ def _interpolated(at: Term, knots: Any, values: Any) -> Term | float:
     if upper in (0, len(knots)) or knots[upper] == at.value or values[upper] == values[upper - 1]:
         return float(np.interp(at.value, knots, values))
     # Each stands for itself, so that a knot of 0 is printed too.
-    x0, x1, y0, y1 = (Term(one, _number(Term(one))) for one in (*knots[upper - 1 :][:2], *values[upper - 1 :][:2]))
-    return y0 + (y1 - y0) * (at - x0) / (x1 - x0)
+    x0, x1, y0, y1 = (Term(one, _number(one)) for one in (*knots[upper - 1 :][:2], *values[upper - 1 :][:2]))
+    return y0 + (y1 - y0) * ((at - x0) / (x1 - x0))
 
 
-def _number(term: Term) -> str:
-    if term.is_number and term.value == math.pi:
+def _number(value: float) -> str:
+    if value == math.pi:
         return "π"
-    if term.is_number and term.value >= 1e6 and math.log10(term.value).is_integer():
-        return f"10^{math.log10(term.value):.0f}"
-    return f"(−{exact_text(-term.value)})" if term.value < 0 else exact_text(term.value)
+    if value >= 1e6 and math.log10(value).is_integer():
+        return f"10^{math.log10(value):.0f}"
+    return exact_text(value).replace("-", "−")
