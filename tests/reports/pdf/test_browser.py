@@ -9,6 +9,7 @@ import tempfile
 import time
 from contextlib import suppress
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from PIL import Image
@@ -147,6 +148,7 @@ def test_the_browser_and_its_profile_go_when_we_do(tmp_path, monkeypatch, browse
     ("script", "message"),
     [
         ("echo not allowed here >&2", "ended early; not allowed here"),
+        ("exit", "temporary folder .* .No space left"),
         ("sleep 300", "no answer in 2 s"),
         (r"""printf '{"id": 1, "result": {"product": "Edg/109.0"}}\0' >&4; sleep 300""", "Edg/109.0 is too old"),
     ],
@@ -156,6 +158,8 @@ def test_a_browser_that_fails_is_a_clear_error_and_is_ended(tmp_path, monkeypatc
     program.chmod(0o700)
     monkeypatch.setenv("CLADCHECK_BROWSER", str(program))
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
+    if "No space" in message:
+        monkeypatch.setattr("shutil.disk_usage", lambda _: SimpleNamespace(free=0))
     if "no answer" in message:
         monkeypatch.setattr("cladcheck.reports.pdf.browser.devtools.PATIENCE_S", 2)
     with pytest.raises(InputError, match=message):

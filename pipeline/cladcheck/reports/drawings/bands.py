@@ -5,10 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from markupsafe import Markup
+from numpy.typing import ArrayLike
 
 from cladcheck.messages import Language, Message
 from cladcheck.reports.drawings.canvas import ALARM, GREY, Canvas, text_mm
-from cladcheck.standards.arrays import Floats, Integers, Values
+from cladcheck.standards.arrays import Floats, Integers
 
 Box = tuple[float, float, float, float]  # x, y, width and height
 
@@ -42,10 +43,11 @@ BANDS = (
 UNCHECKED, FAILING = len(BANDS) - 2, len(BANDS) - 1
 
 
-def band_numbers(ratios: Values, statuses: Values) -> Integers:
+def band_numbers(ratios: ArrayLike, statuses: ArrayLike) -> Integers:
     """The status decides, so that no row looks passed for want of a ratio."""
     passing = np.searchsorted(_UPPER_RATIOS, np.asarray(ratios))
-    return np.select([np.asarray(statuses == "OK"), np.asarray(statuses == "NG")], [passing, FAILING], UNCHECKED)
+    statuses = np.asarray(statuses)
+    return np.where(statuses == "OK", passing, np.where(statuses == "NG", FAILING, UNCHECKED))
 
 
 def fill_band(canvas: Canvas, number: int, boxes: Sequence[Box]) -> None:

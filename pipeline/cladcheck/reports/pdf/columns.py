@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from cladcheck.reports.pdf.font import width_em
-from cladcheck.standards.arrays import Floats, Integers, Values
+from cladcheck.standards.arrays import Floats, Integers
 
 _USUAL_PART = 0.98  # a few long cells wrap, rather than narrow every other column
 _WIDEST_KEY_PART = 0.3
@@ -22,7 +23,9 @@ class Column:
     align: float = 0  # 0 is left, 0.5 centre and 1 right
 
     @classmethod
-    def of(cls, heading: str, values: Values, word: Callable[[Any], str] = str, align: float = 0) -> "Column":
+    def of(
+        cls, heading: str, values: "pd.Series[Any] | NDArray[Any]", word: Callable[[Any], str] = str, align: float = 0
+    ) -> "Column":
         """A missing or empty value gives an empty cell."""
         codes, distinct = pd.factorize(values)
         texts = ["" if value == "" else word(value) for value in distinct.tolist()]

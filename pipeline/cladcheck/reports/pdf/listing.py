@@ -8,12 +8,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
 from cladcheck.reports.pdf.columns import Column, column_widths_em
 from cladcheck.reports.pdf.font import width_em, wrapped
 from cladcheck.reports.pdf.lettering import FONT_RESOURCE, Lettering
 from cladcheck.reports.pdf.page import ACCENT, BOTTOM, HEIGHT, INK, LEFT, RIGHT, TOP, WIDTH, Bookmark, Link, Page
-from cladcheck.standards.arrays import Values
+from cladcheck.standards.arrays import Integers, Mask
 
 _ROOM = WIDTH - LEFT - RIGHT
 _SIZE, _NARROWED = 7.0, 0.9  # the font's Latin letters are wide
@@ -63,8 +65,8 @@ class Listing:
         self,
         columns: Sequence[Column],
         *,
-        marked: Values = False,
-        links: Values = 0,
+        marked: "pd.Series[bool] | Mask | bool" = False,
+        links: Integers | int = 0,
         on_page: Callable[[int], None] = lambda rows_done: None,
     ) -> None:
         """A column with no text is left out, but for the first. `marked` rows stand out; `links` are page numbers."""
@@ -109,7 +111,7 @@ class Listing:
         self._rule_uprights()
         self._y -= 6
 
-    def _cells(self, column: Column, place: tuple[float, float]) -> tuple[Values, Values]:
+    def _cells(self, column: Column, place: tuple[float, float]) -> tuple[NDArray[np.object_], Integers]:
         """For each row: the operators of its cell, from the row's top, and its number of lines."""
         limit_em, operators, counts = place[1] + _SLACK_EM, [], []
         for text in column.texts:

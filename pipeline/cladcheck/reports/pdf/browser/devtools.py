@@ -9,10 +9,10 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import IO, Any
 
-Values = dict[str, Any]
+Fields = dict[str, Any]
 PATIENCE_S = 300.0  # for one answer; a document takes seconds
 _CHUNK_BYTES = 1 << 20
-_ENDED: Values = {"method": "Inspector.detached"}
+_ENDED: Fields = {"method": "Inspector.detached"}
 _LOSSES = (_ENDED["method"], "Inspector.targetCrashed")
 
 
@@ -25,16 +25,16 @@ class Connection:
 
     def __init__(self, commands: IO[bytes], answers: IO[bytes]) -> None:
         self._outbox: queue.SimpleQueue[bytes | None] = queue.SimpleQueue()
-        self._inboxes: dict[str | None, queue.SimpleQueue[Values]] = {}
+        self._inboxes: dict[str | None, queue.SimpleQueue[Fields]] = {}
         self._numbers = itertools.count(1)
         self.has_ended = False
         threading.Thread(target=self._write, args=(commands,), daemon=True).start()
         threading.Thread(target=self._read, args=(answers,), daemon=True).start()
 
-    def inbox(self, session_id: str | None) -> queue.SimpleQueue[Values]:
+    def inbox(self, session_id: str | None) -> queue.SimpleQueue[Fields]:
         return self._inboxes.setdefault(session_id, queue.SimpleQueue())
 
-    def send(self, session_id: str | None, method: str, values: Values) -> int:
+    def send(self, session_id: str | None, method: str, values: Fields) -> int:
         number = next(self._numbers)
         message = {"id": number, "method": method, "params": values} | ({"sessionId": session_id} if session_id else {})
         self._outbox.put(json.dumps(message).encode() + b"\0")
@@ -70,7 +70,7 @@ class Session:
     """The browser itself, or one tab, for one thread at a time. Events go to `hear` while it waits."""
 
     def __init__(
-        self, connection: Connection, session_id: str | None = None, hear: Callable[[str, Values], None] | None = None
+        self, connection: Connection, session_id: str | None = None, hear: Callable[[str, Fields], None] | None = None
     ) -> None:
         self._connection, self._id, self._hear = connection, session_id, hear
         self._inbox = connection.inbox(session_id)
@@ -78,14 +78,14 @@ class Session:
     def send(self, method: str, **values: Any) -> int:
         return self._connection.send(self._id, method, values)
 
-    def call(self, method: str, **values: Any) -> Values:
+    def call(self, method: str, **values: Any) -> Fields:
         number = self.send(method, **values)
         answer = self.wait(lambda message: message.get("id") == number)
         if "error" in answer:
             raise BrowserError(f"{method}: {answer['error'].get('message')}")
         return answer["result"]
 
-    def wait(self, is_awaited: Callable[[Values], bool]) -> Values:
+    def wait(self, is_awaited: Callable[[Fields], bool]) -> Fields:
         deadline = time.monotonic() + PATIENCE_S
         while not self._connection.has_ended:
             if time.monotonic() > deadline:

@@ -9,7 +9,7 @@ from xml.etree import ElementTree
 
 from PIL import Image, UnidentifiedImageError
 
-from cladcheck.reports.pdf.browser.devtools import BrowserError, Connection, Session, Values
+from cladcheck.reports.pdf.browser.devtools import BrowserError, Connection, Fields, Session
 from cladcheck.reports.pdf.named_files import NOT_NAMED, media_type, named_file
 
 # A reserved name that is never looked up: every request is answered from here, before it leaves the browser.
@@ -75,7 +75,7 @@ class Tab:
         if not self._is_loaded:
             self._session.wait(lambda _: self._is_loaded)
 
-    def _hear(self, event: str, values: Values) -> None:
+    def _hear(self, event: str, values: Fields) -> None:
         if event == "Page.loadEventFired":
             self._is_loaded = True
         elif event == "Network.requestWillBeSent" and values.get("type") in ("Font", "Image", "Stylesheet"):
@@ -89,7 +89,7 @@ class Tab:
         elif event == "Log.entryAdded":
             self._note(values["entry"])
 
-    def _note(self, entry: Values) -> None:
+    def _note(self, entry: Fields) -> None:
         """What the policy keeps from being asked for is only a line in the log."""
         text = entry["text"].replace(BASE_URL, "")
         if entry["source"] == "network" or entry["level"] not in ("error", "warning"):
