@@ -10,6 +10,7 @@ SITE = {"v0_m_s": 34, "terrain": "III", "return_period_years": 50}
 BUILDING = {"name": "A", "height_m": 30, "short_side_m": 20}
 PANE = {"width_mm": 1000, "height_mm": 1000, "glass": "FL8"}
 FASTENER = {"fastener": "P6-200", "spacing_h_mm": 455, "spacing_v_mm": 303, "cladding_kg_m2": 45, "insulation_mm": 100}
+MEMBER = {"member": "mullion", "section": "M", "span_mm": 3600, "left_mm": 1500, "right_mm": 1200, "cladding_kg_m2": 40}
 
 
 def _toml(value):
@@ -29,7 +30,9 @@ def write_rows(path, rows):
         writer.writerows(rows)
 
 
-def write_project(folder, *, panes=(), fasteners=(), frames=(), project=None, site=None, building=None, **sections):
+def write_project(
+    folder, *, panes=(), fasteners=(), members=(), frames=(), project=None, site=None, building=None, **sections
+):
     """Rows, `project`, `site` and `building` (one or a list) are laid over sound defaults; None drops a key."""
     folder = Path(folder)
     folder.mkdir(parents=True, exist_ok=True)
@@ -43,7 +46,8 @@ def write_project(folder, *, panes=(), fasteners=(), frames=(), project=None, si
     if "own_fasteners" in settings:
         settings["fasteners"] = settings.pop("own_fasteners")
     (folder / "project.toml").write_text("".join(f"{k} = {_toml(v)}\n" for k, v in settings.items()), encoding="utf-8")
-    for kind, rows, default in (("panes", panes, PANE), ("fasteners", fasteners, FASTENER), ("frames", frames, {})):
+    judged = ("panes", panes, PANE), ("fasteners", fasteners, FASTENER), ("members", members, MEMBER)
+    for kind, rows, default in (*judged, ("frames", frames, {})):
         (folder / f"{kind}.csv").unlink(missing_ok=True)
         if rows:
             named = [{"id": f"{kind[:2]}-{number}"} | default | row for number, row in enumerate(rows, start=1)]

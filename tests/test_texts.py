@@ -1,6 +1,7 @@
 """Every message exists in both languages, with the same blanks to fill."""
 
 import re
+import tomllib
 from pathlib import Path
 from string import Formatter
 
@@ -21,6 +22,16 @@ def test_both_languages_take_the_same_values(area):
             {name for _, name, _, _ in Formatter().parse(wordings[lang]) if name} for lang in ("en", "ja")
         )
         assert english == japanese, code
+
+
+def test_a_kinds_own_texts_replace_no_other():
+    def read(path):
+        return tomllib.loads(path.read_text(encoding="utf-8"))
+
+    keys = [(area, code) for area in AREAS for code in read(TEMPLATES / "texts" / f"{area}.toml")]
+    for path in (TEMPLATES / "texts" / "kinds").glob("*.toml"):
+        keys += [(area, code) for area, entries in read(path).items() for code in entries]
+    assert sorted(keys) == sorted((area, code) for area in AREAS for code in catalogue(area))
 
 
 def test_every_key_that_the_code_spells_out_exists():

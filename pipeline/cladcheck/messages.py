@@ -14,8 +14,18 @@ _LIST_SEPARATOR = {"ja": "、", "en": ", "}
 
 @cache
 def catalogue(area: str) -> dict[str, dict[str, str]]:
-    """The entries of templates/texts/<area>.toml, each with its `ja` and `en` wording."""
-    return tomllib.loads((TEMPLATES / "texts" / f"{area}.toml").read_text(encoding="utf-8"))
+    """The entries of templates/texts/<area>.toml, each with its `ja` and `en` wording.
+
+    A kind of part may keep its own together, in texts/kinds/<kind>.toml, as `[<area>.<code>]`.
+    """
+    own = tomllib.loads((TEMPLATES / "texts" / f"{area}.toml").read_text(encoding="utf-8"))
+    return own | {code: wordings for kind in _of_kinds() for code, wordings in kind.get(area, {}).items()}
+
+
+@cache
+def _of_kinds() -> list[dict[str, Any]]:
+    paths = sorted((TEMPLATES / "texts" / "kinds").glob("*.toml"))
+    return [tomllib.loads(path.read_text(encoding="utf-8")) for path in paths]
 
 
 class Message:

@@ -2,7 +2,8 @@
 
 from cladcheck.checks.fasteners.kind import FASTENERS
 from cladcheck.checks.frames.kind import FRAMES
+from cladcheck.checks.members.kind import MEMBERS
 from cladcheck.checks.panes.kind import PANES
 from cladcheck.checks.part_kind import PartKind
 
-PART_KINDS: dict[str, PartKind] = {kind.name: kind for kind in (PANES, FASTENERS, FRAMES)}
+PART_KINDS: dict[str, PartKind] = {kind.name: kind for kind in (PANES, FASTENERS, MEMBERS, FRAMES)}

@@ -9,7 +9,7 @@ COMMON_RESULTS = {
     "notes": "Every default and assumption applied to the row.",
 }
 
-# Result columns that hold words; the others hold numbers.
+# Columns of words that a method may leave out when it covers no row. Any other is known by its type.
 TEXT_RESULTS = frozenset(
     {
         *("governing_check", "governing_case", "governing_leaf", "governing_ply", "glass_makeup", "zone"),
@@ -17,18 +17,18 @@ TEXT_RESULTS = frozenset(
     }
 )
 
-_VERDICT = {
+VERDICT_RESULTS = {
     "ratio": "The highest demand ÷ capacity, unrounded. Empty unless the row is OK or NG.",
     "governing_check": "The check with that ratio; each check has a column `<check>_ratio`.",
 }
-_WIND = {
+WIND_RESULTS = {
     "zone": "The zone that was used. The schedule's is in `zone_stated`.",
     "q_pa": "Mean velocity pressure, with the return period's factor.",
     "wind_neg_pa": "Design suction (negative).",
 }
 
 PANE_RESULTS = {
-    **_VERDICT,
+    **VERDICT_RESULTS,
     "governing_case": "Of the strength check: `wind_pos`, `wind_neg`, `snow`, `snow_and_wind`, `stated_load` or "
     "`self_weight`.",
     "governing_leaf": "`single`, `outer` or `inner`.",
@@ -40,7 +40,7 @@ PANE_RESULTS = {
     "area_m2": "Of one pane.",
     "weight_kg": "Of one pane's glass.",
     "z_used_m": "The height that was used.",
-    **_WIND,
+    **WIND_RESULTS,
     "wind_pos_pa": "Design pressure.",
     "required_sash_grade": "The lowest JIS grade that covers pressure and suction; `>S-7` where none does.",
     "capacity_pa": "Allowable pressure of Notification 1458 (the weaker leaf's).",
@@ -63,12 +63,12 @@ PANE_RESULTS = {
 }
 
 FASTENER_RESULTS = {
-    **_VERDICT,
+    **VERDICT_RESULTS,
     "fastener_type": "The fastener as understood.",
     "suggested_spacing_v_mm": "For an NG row, the widest vertical spacing that passes, in steps of 5 mm.",
     "suggested_fastener": "For a screw that is too short, the shortest that suits.",
     "suggestion": "What kind of mend that is, or why there is none.",
-    **_WIND,
+    **WIND_RESULTS,
     "dead_n": "Dead load per fastener.",
     "seismic_n": "Per fastener, in the wall's plane: the larger of vertical (with the weight) and horizontal.",
     "pullout_n": "Per fastener: the larger of suction and horizontal seismic load.",

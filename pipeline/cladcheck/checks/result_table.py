@@ -35,12 +35,13 @@ def result_table(
 
     def found(name: str) -> pd.Series:
         part = next((part for part in sources if name in part), None)
+        is_text = name in TEXT_RESULTS or (part is not None and part[name].dtype == "category")
         if part is None or part.empty:
-            return no_text if name in TEXT_RESULTS else no_number
+            return no_text if is_text else no_number
         column = part[name]
         if column.index.equals(index):
             return column
-        if name not in TEXT_RESULTS:
+        if not is_text:
             return pd.Series(spread_over(part, name, index), copy=False)
         positions = np.full(len(index), -1)
         positions[column.index] = codes(column)

@@ -53,6 +53,7 @@ class Results:
 
     panes = _Table()
     fasteners = _Table()
+    members = _Table()
     frames = _Table()
 
     @cached_property

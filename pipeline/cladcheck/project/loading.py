@@ -64,7 +64,7 @@ def load_project(path: str | PathLike[str]) -> Project:
     content = read_settings_bytes(file, _MAX_BYTES)
     settings = read_settings(ProjectFile, content, str(file))
     _refuse_repeats(str(file), "[[building]]", [building.name for building in settings.building])
-    for section in ("fasteners", "glass", "levels"):
+    for section in ("fasteners", "sections", "glass", "levels"):
         _refuse_repeats(str(file), f"[{section}]", list(getattr(settings, section)))
     return Project(folder, settings, content)
 

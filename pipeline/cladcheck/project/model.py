@@ -1,6 +1,7 @@
 """Every key of project.toml, declared once: its type, range, default and description."""
 
 import datetime
+import math
 import re
 import unicodedata
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from pydantic_core import PydanticCustomError
 
 from cladcheck.messages import Language
 
-ScheduleKind = Literal["panes", "fasteners", "frames"]
+ScheduleKind = Literal["panes", "fasteners", "members", "frames"]
 Surface = Literal["wall", "roof", "indoor"]
 RoofForm = Literal["flat", "gable", "multi_gable", "mono", "sawtooth", "arch", "canopy_gable", "canopy_wing"]
 
@@ -179,6 +180,49 @@ class OwnFastener(Section):
         return self
 
 
+class MemberSection(Section):
+    tube_mm: str | None = Field(None, description="A rectangular tube's depth, width and wall, as `150x60x3`.")
+    i_mm4: Number | None = Field(None, gt=0, le=1e12, description="Against the wind; for any other section.")
+    z_mm3: Number | None = Field(None, gt=0, le=1e10, description="Likewise; the smaller, where there are two.")
+    area_mm2: Number | None = Field(None, gt=0, le=1e7, description="Likewise.")
+    iy_mm4: Number | None = Field(None, gt=0, le=1e12, description="Against the glass's weight, for transoms.")
+    zy_mm3: Number | None = Field(None, gt=0, le=1e10, description="Likewise.")
+    kg_m: Number | None = Field(None, gt=0, le=1e4, description="Its mass; that of steel when left out.")
+    young_modulus_mpa: Number = Field(ge=1000, le=250_000, description="Young's modulus.")
+    allowable_mpa: Number = Field(ge=1, le=1000, description="Short-term allowable stress.")
+
+    @property
+    def tube_sides_mm(self) -> tuple[float, ...]:
+        """Empty where it is no readable tube."""
+        size = r"(\d{1,4}(?:\.\d{1,3})?)"
+        match = re.fullmatch(
+            rf"[□口]?-?{size}[x×*✕]{size}[x×*✕]t?{size}(?:mm)?", "".join(_keyword(self.tube_mm or "").split())
+        )
+        return tuple(map(float, match.groups())) if match else ()
+
+    @model_validator(mode="after")
+    def _possible(self) -> Self:
+        stated = [self.i_mm4, self.z_mm3, self.area_mm2]
+        if not all(stated) if self.tube_mm is None else any([*stated, self.iy_mm4, self.zy_mm3]):
+            raise _refusal("needs_tube_or_properties")
+        if (self.iy_mm4 is None) != (self.zy_mm3 is None):
+            raise _refusal("needs_iy_and_zy")
+        area_mm2 = self.area_mm2 or self._tube_area_mm2()
+        for inertia, modulus in ((self.i_mm4, self.z_mm3), (self.iy_mm4, self.zy_mm3)):
+            # No part of a section lies beyond its outer edge. The slack is for a catalogue's rounding.
+            if inertia and modulus and not 0.95 * math.sqrt(inertia / area_mm2) <= inertia / modulus <= 1000:
+                raise _refusal("impossible_section")
+        if self.kg_m and not 200 <= self.kg_m / area_mm2 * 1e6 <= 30_000:
+            raise _refusal("impossible_mass")
+        return self
+
+    def _tube_area_mm2(self) -> float:
+        *sides_mm, wall_mm = self.tube_sides_mm or (0, 0, 0)
+        if min(sides_mm) < 10 or max(sides_mm) > 2000 or not 0.5 <= wall_mm < min(sides_mm) / 2:
+            raise _refusal("bad_tube")
+        return 2 * wall_mm * (sum(sides_mm) - 2 * wall_mm)
+
+
 class Seismic(Section):
     horizontal_g: Number = Field(1.0, ge=1, le=10, description="Horizontal acceleration on cladding.")
 
@@ -202,6 +246,15 @@ class Limits(Section):
     frequency_surfaces: tuple[Surface, ...] = Field(
         ("wall", "roof", "indoor"), min_length=1, description="Panes that the frequency limit applies to."
     )
+
+    member_deflection_ratio: Fraction | None = Field(
+        None, description="Of a mullion or transom under wind, in place of 1/150 (1/200 beyond 4 m)."
+    )
+    member_deflection_mm: Number | None = Field(
+        None, gt=0, le=200, description="Likewise at any span, in place of 20 mm up to 4 m."
+    )
+    transom_sag_ratio: Fraction | None = Field(None, description="Under its glass, in place of 1/300.")
+    transom_sag_mm: Number | None = Field(None, gt=0, le=50, description="Likewise, in place of 3 mm.")
 
 
 class Ishizaki(Section):
@@ -238,6 +291,7 @@ class ProjectFile(Section):
     snow: Snow = Field(default_factory=Snow.model_construct)
     building: list[Building] = Field(min_length=1)
     fasteners: dict[str, OwnFastener] = {}
+    sections: dict[str, MemberSection] = {}
     seismic: Seismic = Field(default_factory=Seismic.model_construct)
     batten: Batten = Field(default_factory=Batten.model_construct)
     limits: Limits = Field(default_factory=Limits.model_construct)

@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import codes, is_one_of, replaced, words
+from cladcheck.checks.columns import is_one_of, replaced, words
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
@@ -11,11 +11,9 @@ from cladcheck.checks.panes.trial import goes_by_capacity
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.snow import no_snow_depth
+from cladcheck.checks.stated_glass import read_glass
 from cladcheck.checks.wind import set_aside_for_wind
-from cladcheck.messages import InputError, Message, UnreadableValue
-from cladcheck.project.loading import name_key
-from cladcheck.schedules.values.glass.makeup import Makeup
-from cladcheck.schedules.values.glass.notation import makeup_or_none, parse_makeup
+from cladcheck.messages import Message
 from cladcheck.standards import drift, glass_capacity
 
 _BARS = ("beam", "cantilever")
@@ -35,39 +33,13 @@ def prepare_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings
     findings.error(needs_free_edge & ~has_free_edge, "free_edge", Message("reasons.needs_free_edge"))
     findings.note(is_one_of(rows["support"], ["4"]) & has_free_edge, Message("notes.free_edge_unused"))
 
-    rows["makeup"], makeups = _read_glass(rows["glass"], conditions.settings.glass, findings)
+    rows["makeup"], makeups = read_glass(rows["glass"], conditions.settings.glass, findings)
     rows["glass_makeup"] = categories_at(makeups.text, rows["makeup"].to_numpy())
     rows["area_m2"] = glass_capacity.area_m2(rows["width_mm"], rows["height_mm"])
     rows["drift"] = np.nan_to_num(of_building(rows, conditions, "drift"), nan=drift.PANE_DRIFT)
     _check_indoor_loads(rows, findings)
     _set_aside(rows, makeups, conditions, findings)
     return rows, makeups
-
-
-def _read_glass(glass: pd.Series, symbols: dict[str, str], findings: Findings) -> tuple[np.ndarray, Makeups]:
-    """Parse each distinct text once."""
-    # Case doesn't count in a symbol, but it does in the notation: "T8" = "PT8" must not make tempered glass of t8.
-    own: dict[tuple[str, Makeup | None], Makeup] = {}
-    for symbol, text in symbols.items():
-        try:
-            own[name_key(symbol), makeup_or_none(symbol)] = parse_makeup(text)
-        except UnreadableValue as error:
-            raise InputError(Message("conditions.bad_symbol", symbol=symbol, text=text, why=error.message)) from None
-    numbers: dict[Makeup, int] = {}
-    faults: dict[str, Message] = {}
-    number_of_text = np.full(len(glass.cat.categories), -1, dtype=np.int32)
-    for position, text in enumerate(glass.cat.categories):
-        try:
-            read = makeup_or_none(text)
-            makeup = own.get((name_key(text), read)) or read or parse_makeup(text)  # the last raises the fault
-            number_of_text[position] = numbers.setdefault(makeup, len(numbers))
-        except UnreadableValue as error:
-            faults[text] = error.message
-    number = number_of_text[codes(glass)]
-    findings.error(number < 0, "glass", faults)
-    for assumption in dict.fromkeys(note for makeup in numbers for note in makeup.assumptions):
-        findings.note(np.array([*(assumption in makeup.assumptions for makeup in numbers), False])[number], assumption)
-    return number, Makeups(list(numbers))
 
 
 def _check_indoor_loads(rows: pd.DataFrame, findings: Findings) -> None:

@@ -38,6 +38,8 @@ class Cells:
     def listed(self, one: Listed, table: pd.DataFrame) -> Column:
         if one.terms:
             return self.terms(one.head, table[one.column], one.terms)
+        if table[one.column].dtype == "category":
+            return self.words(one.head, table[one.column])
         if one.decimals is None:
             return self.given(one.head, table[one.column])
         return self.numbers(one.head, table[one.column], one.decimals, one.direction)

@@ -12,7 +12,12 @@ from cladcheck.reports.worked.steps import Calculation
 
 
 def tests_in_use(subject: Subject) -> dict[str, LoadTest]:
-    used = set(subject.tables["fasteners"]["fastener_type"].unique()) if "fasteners" in subject.tables else set()
+    used = {
+        name
+        for table in subject.judged.values()
+        if "fastener_type" in table
+        for name in table["fastener_type"].unique()
+    }
     return {name: test for name, test in subject.results.load_tests.items() if name in used}
 
 

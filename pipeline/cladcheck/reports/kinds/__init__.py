@@ -2,6 +2,7 @@
 
 from cladcheck.reports.kinds.fasteners import FASTENERS
 from cladcheck.reports.kinds.frames import FRAMES
+from cladcheck.reports.kinds.members import MEMBERS
 from cladcheck.reports.kinds.panes import PANES
 
-REPORTED_KINDS = {"panes": PANES, "fasteners": FASTENERS, "frames": FRAMES}
+REPORTED_KINDS = {"panes": PANES, "fasteners": FASTENERS, "members": MEMBERS, "frames": FRAMES}

@@ -15,7 +15,7 @@ from cladcheck.reports.worked.fasteners import fastener_steps
 _ALLOWABLES = ("dead_allowable_n", "seismic_allowable_n", "pullout_allowable_n")
 
 
-def _fasteners(rows: pd.DataFrame, settings: ProjectFile) -> list[dict[str, Any]]:
+def fastener_entries(rows: pd.DataFrame, settings: ProjectFile) -> list[dict[str, Any]]:
     found = []
     for name, of_type in rows[rows["fastener_type"] != ""].groupby("fastener_type", observed=True):
         first, own = of_type.iloc[0], settings.fasteners.get(str(name))
@@ -54,5 +54,5 @@ FASTENERS = ReportedKind(
     ),
     size="@{spacing_h_mm:g}×{spacing_v_mm:g}",
     sketch=lambda checked, row, language: fastener_sketch(checked.inputs_of(row), language),
-    materials=Materials("fasteners", _fasteners, _settings),
+    materials=Materials("fasteners", fastener_entries, _settings),
 )

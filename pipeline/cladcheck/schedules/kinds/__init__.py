@@ -2,6 +2,7 @@
 
 from cladcheck.schedules.kinds.fasteners import FASTENERS
 from cladcheck.schedules.kinds.frames import FRAMES
+from cladcheck.schedules.kinds.members import MEMBERS
 from cladcheck.schedules.kinds.panes import PANES
 
-KINDS = (PANES, FASTENERS, FRAMES)
+KINDS = (PANES, FASTENERS, MEMBERS, FRAMES)

@@ -1,0 +1,1 @@
+"""Mullions and transoms, and their anchors."""

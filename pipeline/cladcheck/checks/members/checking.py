@@ -1,0 +1,79 @@
+"""Checks a member schedule."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.checked import Checked
+from cladcheck.checks.columns import is_one_of, subset
+from cladcheck.checks.conditions import Conditions
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.load_tests.rating import LoadTest
+from cladcheck.checks.members.assessment import assess, inputs_of
+from cladcheck.checks.members.inputs import prepare_members
+from cladcheck.checks.members.result_columns import MEMBER_RESULTS
+from cladcheck.checks.members.sections import section_catalogue
+from cladcheck.checks.members.sizing import suggest_sections
+from cladcheck.checks.placement import note_drift, of_building
+from cladcheck.checks.remarks import Remarks
+from cladcheck.checks.result_table import result_table
+from cladcheck.checks.verdict import judge
+from cladcheck.checks.wind import wind_loads
+from cladcheck.checks.working import Workings
+from cladcheck.messages import Message
+from cladcheck.schedules.schedule import Schedule
+
+
+def check_members(schedule: Schedule, conditions: Conditions, tests: Mapping[str, LoadTest]) -> Checked:
+    findings, advice, settings = Findings(schedule), Remarks(len(schedule.rows)), conditions.settings
+    sections = section_catalogue(settings.sections)
+    rows = prepare_members(schedule.rows, sections, conditions, tests, findings)
+    wind = wind_loads(subset(rows, findings.usable), conditions, findings)
+    members = subset(rows, findings.usable)
+    members = members.assign(
+        wind_pos_pa=wind.spread(wind.wind_pos_pa, members.index),
+        wind_neg_pa=wind.spread(wind.wind_neg_pa, members.index),
+    )
+    given = inputs_of(members)
+    assessed = assess(members.index, given, settings)
+    findings.note(members.index[assessed.too_soft_for_glass], Message("notes.too_soft_for_glass"))
+    _note_members(members, conditions, findings)
+    workings = Workings(wind, *assessed.workings)
+    verdict = judge(assessed.checks, members.index, findings, assessed.doubts)
+
+    fails = (verdict["status"] == "NG").to_numpy()[members.index]
+    failing = {name: values[fails] for name, values in given.items()}
+    suggested = suggest_sections(members.index[fails], failing, sections, settings, advice)
+    parts = [verdict, suggested, *(one.frame() for one in workings)]
+    table = result_table(schedule, rows, MEMBER_RESULTS, parts, findings, advice, settings.project.language)
+    return Checked(schedule, conditions, table, findings, advice, rows, workings)
+
+
+def _note_members(members: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
+    settings, limits = conditions.settings, conditions.settings.limits
+    is_transom, anchored, has_drift = members["is_transom"], members["has_anchor"], members["tested_drift"].notna()
+    weightless = [name for name, one in settings.sections.items() if one.kg_m is None]
+    flat = [
+        name for name, one in settings.sections.items() if one.tube_mm and one.tube_sides_mm[0] < one.tube_sides_mm[1]
+    ]
+    notes = {
+        "member_method": True,
+        "member_limit": not (limits.member_deflection_ratio and limits.member_deflection_mm),
+        "transom_blocks": is_transom,
+        "transom_limit": is_transom & (not (limits.transom_sag_ratio and limits.transom_sag_mm)),
+        "trapezoid_mullion": members["is_trapezoid"] & ~is_transom,
+        "section_as_steel": is_one_of(members["section_name"], weightless),
+        "flat_tube": is_one_of(members["section_name"], flat),
+        "horizontal_g": "horizontal_g" not in settings.seismic.model_fields_set,
+        "no_anchor": ~anchored,
+        "own_allowables": anchored,
+        "mullion_continuous": anchored & ~is_transom & is_one_of(members["continuous"], [""]),
+        "transom_one_end": anchored & ~members["is_continuous"] & is_transom,
+        "own_drift_unchecked": anchored & ~has_drift,
+        "own_length_unchecked": anchored & members["max_insulation_mm"].isna() & (members["insulation_mm"] > 0),
+        "fastener_drift": has_drift & ~of_building(members, conditions, "drift_stated"),
+    }
+    note_drift(members[["building_number"]][has_drift], conditions, findings)
+    for code, rows in notes.items():
+        findings.note(members.index[np.broadcast_to(rows, len(members))], Message(f"notes.{code}"))

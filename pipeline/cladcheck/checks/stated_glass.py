@@ -1,0 +1,41 @@
+"""Reads a schedule's glass: make-ups, and the project's symbols for them."""
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.columns import codes
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.makeups import Makeups
+from cladcheck.messages import InputError, Message, UnreadableValue
+from cladcheck.project.loading import name_key
+from cladcheck.schedules.values.glass.makeup import Makeup
+from cladcheck.schedules.values.glass.notation import makeup_or_none, parse_makeup
+from cladcheck.standards.arrays import Mask
+
+
+def read_glass(
+    glass: pd.Series, symbols: dict[str, str], findings: Findings, needed: Mask | bool = True
+) -> tuple[np.ndarray, Makeups]:
+    """Each row's number in the Makeups; -1 if it has none. Each distinct text is parsed once."""
+    # Case doesn't count in a symbol, but it does in the notation: "T8" = "PT8" must not make tempered glass of t8.
+    own: dict[tuple[str, Makeup | None], Makeup] = {}
+    for symbol, text in symbols.items():
+        try:
+            own[name_key(symbol), makeup_or_none(symbol)] = parse_makeup(text)
+        except UnreadableValue as error:
+            raise InputError(Message("conditions.bad_symbol", symbol=symbol, text=text, why=error.message)) from None
+    numbers: dict[Makeup, int] = {}
+    faults: dict[str, Message] = {}
+    number_of_text = np.full(len(glass.cat.categories), -1, dtype=np.int32)
+    for position, text in enumerate(glass.cat.categories):
+        try:
+            read = makeup_or_none(text)
+            makeup = own.get((name_key(text), read)) or read or parse_makeup(text)  # the last raises the fault
+            number_of_text[position] = numbers.setdefault(makeup, len(numbers))
+        except UnreadableValue as error:
+            faults[text] = error.message
+    number = number_of_text[codes(glass)]
+    findings.error((number < 0) & needed, "glass", faults)
+    for assumption in dict.fromkeys(note for makeup in numbers for note in makeup.assumptions):
+        findings.note(np.array([*(assumption in makeup.assumptions for makeup in numbers), False])[number], assumption)
+    return number, Makeups(list(numbers))

@@ -1,0 +1,158 @@
+"""A mullion's or a transom's whole calculation. Beyond the wind pressure, every step is our extension."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from cladcheck.checks.checked import Checked, Record
+from cladcheck.checks.load_tests.rating import LoadTest
+from cladcheck.checks.members.actions import UnderWeight, UnderWind
+from cladcheck.checks.members.anchors import AnchorLoads
+from cladcheck.checks.members.assessment import Demands, dead_limit
+from cladcheck.messages import Message
+from cladcheck.project.model import Limits
+from cladcheck.reports.worked.fasteners import check_step
+from cladcheck.reports.worked.load_tests import rating_steps
+from cladcheck.reports.worked.loads import wind_steps
+from cladcheck.reports.worked.steps import Calculation
+from cladcheck.standards import beams
+
+_PROPERTIES = {"I": "i_mm4", "Z": "z_mm3", "A": "area_mm2", "I_y": "iy_mm4", "Z_y": "zy_mm3", "m_s": "kg_m"}
+_PROPERTIES |= {"E": "young_modulus_mpa", "f": "allowable_mpa"}
+_SIZES = {"L": "span_mm", "b_1": "left_mm", "b_2": "right_mm", "m": "cladding_kg_m2"}
+
+
+def member_steps(calc: Calculation, checked: Checked, row: int, tests: Mapping[str, LoadTest]) -> None:
+    part, result, settings = checked.inputs_of(row), checked.result_of(row), checked.conditions.settings
+    wind, weight, demands = (
+        checked.working(UnderWind, row),
+        checked.working(UnderWeight, row),
+        checked.working(Demands, row),
+    )
+    wind_steps(calc, checked, row)
+    for symbol, name in (_PROPERTIES | _SIZES).items():
+        calc.know(symbol, part[name])
+    calc.know("k_h", settings.seismic.horizontal_g)
+    _wind_steps(calc, part, wind)
+    _weight_steps(calc, part, weight)
+    _check_steps(calc, part, result, demands, settings.limits)
+    if part["has_anchor"]:
+        if test := tests.get(part["fastener_type"]):
+            rating_steps(calc, test)
+        _anchor_steps(calc, part, result, checked.working(AnchorLoads, row))
+    if result["status"] == "NG":
+        _required_steps(calc, part, demands)
+
+
+def _wind_steps(calc: Calculation, part: Record, wind: UnderWind) -> None:
+    calc.section(Message("steps.member_under_wind", distribution=Message(f"terms.{part['distribution']}")))
+    span, stiffness = calc["L"], (calc["E"], calc["I"])
+    formula = beams.larger_pressure_pa(calc["W_+"], calc["W_−"])
+    pressure = calc.step("member_pressure", "W", formula, wind.design_wind_pa, "N/m²", "ours", "up")
+    formula = beams.tributary_mm(calc["b_1"], calc["b_2"])
+    width = calc.step("tributary_width", "b", formula, wind.tributary_mm, "mm", "ours")
+    if not part["is_trapezoid"] or (part["has_anchor"] and not part["is_transom"]):
+        formula = beams.line_load_n_mm(pressure, width)
+        calc.step("member_line_load", "w", formula, wind.wind_load_n_mm, "N/mm", "ours", "up")
+    if part["is_trapezoid"]:
+        sides = []
+        for number, ramp_mm in enumerate((wind.left_ramp_mm, wind.right_ramp_mm), start=1):
+            if ramp_mm > 0:
+                ramp = calc.step("ramp", f"a_{number}", beams.ramp_mm(calc[f"b_{number}"], span), ramp_mm, "mm", "ours")
+                sides.append((beams.line_load_n_mm(pressure, ramp), ramp, span))
+        moment = sum(beams.trapezoid_moment_n_mm(*side) for side in sides)
+        deflection = sum(beams.trapezoid_deflection_mm(*side, *stiffness) for side in sides)
+        reaction = sum(beams.trapezoid_reaction_n(*side) for side in sides)
+    else:
+        moment = beams.uniform_moment_n_mm(calc["w"], span)
+        deflection = beams.uniform_deflection_mm(calc["w"], span, *stiffness)
+        reaction = beams.uniform_reaction_n(calc["w"], span)
+    calc.step("member_moment", "M_w", moment, wind.wind_moment_n_mm, "N·mm", "ours", "up")
+    calc.step("member_deflection", "δ", deflection, wind.deflection_mm, "mm", "ours", "up")
+    calc.step("member_reaction", "R", reaction, wind.reaction_n, "N", "ours", "up")
+
+
+def _weight_steps(calc: Calculation, part: Record, weight: UnderWeight) -> None:
+    calc.section("member_under_weight")
+    span = calc["L"]
+    formula = beams.weight_n_mm(calc["m"], calc["b"], calc["m_s"])
+    shaken = calc.step("member_weight", "g", formula, weight.weight_n_mm, "N/mm", "ours", "up")
+    if part["is_transom"]:
+        own = calc.step(
+            "member_own_weight", "g_s", beams.own_weight_n_mm(calc["m_s"]), weight.own_n_mm, "N/mm", "ours", "up"
+        )
+        formula = beams.pane_weight_n(calc["m"], calc["b_1"], span)
+        pane, stiffness = (
+            calc.step("pane_above", "P", formula, weight.pane_n, "N", "ours", "up"),
+            (calc["E"], calc["I_y"]),
+        )
+        formula = beams.blocks_moment_n_mm(pane, span) + beams.uniform_moment_n_mm(own, span)
+        moment = calc.step("dead_moment", "M_d", formula, weight.dead_moment_n_mm, "N·mm", "ours", "up")
+        formula = beams.blocks_deflection_mm(pane, span, *stiffness) + beams.uniform_deflection_mm(
+            own, span, *stiffness
+        )
+        calc.step("transom_sag", "δ_d", formula, weight.dead_deflection_mm, "mm", "ours", "up")
+        formula = beams.stress_mpa(moment, calc["Z_y"])
+    else:
+        axial = calc.step("axial_force", "N", shaken * span, weight.dead_n, "N", "ours", "up")
+        formula = beams.stress_mpa(axial, calc["A"])
+    calc.step("dead_stress", "σ_d", formula, weight.dead_stress_mpa, "N/mm²", "ours", "up")
+    formula = beams.uniform_moment_n_mm(calc["k_h"] * shaken, span)
+    calc.step("seismic_moment", "M_e", formula, weight.seismic_moment_n_mm, "N·mm", "ours", "up")
+
+
+def _check_steps(calc: Calculation, part: Record, result: Record, demands: Demands, limits: Limits) -> None:
+    calc.section(Message("steps.member_checks", section=part["section_name"]))
+    by = "project" if limits.member_deflection_ratio or limits.member_deflection_mm else "curtain_wall_practice"
+    formula = beams.span_limit_mm(calc["L"], demands.span_parts, demands.most_mm)
+    limit = calc.step("member_limit", "δ_a", formula, demands.deflection_limit_mm, "mm", by, "down")
+    check_step(calc, result, "deflection", calc["δ"] / limit, "ours")
+    formula = beams.stress_mpa(calc["M_w"], calc["Z"]) + calc["σ_d"]
+    stress = calc.step("wind_case", "σ_w", formula, demands.wind_case_mpa, "N/mm²", "ours", "up")
+    check_step(calc, result, "wind_stress", stress / calc["f"], "ours")
+    formula = beams.stress_mpa(calc["M_e"], calc["Z"]) + beams.shaken_down(calc["σ_d"])
+    stress = calc.step("seismic_case", "σ_e", formula, demands.seismic_case_mpa, "N/mm²", "ours", "up")
+    check_step(calc, result, "seismic_stress", stress / calc["f"], "ours")
+    check_step(calc, result, "dead_stress", calc["σ_d"] / beams.long_term_mpa(calc["f"]), "ours")
+    if part["is_transom"]:
+        by = "project" if limits.transom_sag_ratio or limits.transom_sag_mm else "ours"
+        formula = beams.span_limit_mm(calc["L"], *dead_limit(limits))
+        limit = calc.step("sag_limit", "δ_da", formula, demands.dead_deflection_limit_mm, "mm", by, "down")
+        check_step(calc, result, "dead_deflection", calc["δ_d"] / limit, "ours")
+
+
+def _anchor_steps(calc: Calculation, part: Record, result: Record, loads: AnchorLoads) -> None:
+    calc.section(Message("steps.anchor", anchor=part["fastener_type"]))
+    span, count = calc["L"], calc.know("n_R", loads.reactions)
+    whole = part["is_trapezoid"] and not part["is_transom"]
+    formula = count * (beams.uniform_reaction_n(calc["w"], span) if whole else calc["R"])
+    wind = calc.step("anchor_wind", "P_w", formula, loads.anchor_wind_n, "N", "ours", "up")
+    formula = count * (calc["P"] + calc["g_s"] * span) / 2 if part["is_transom"] else calc["N"]
+    dead = calc.step("anchor_dead", "P_s", formula, loads.anchor_dead_n, "N", "ours", "up")
+    formula = calc["k_h"] * np.maximum(count * beams.uniform_reaction_n(calc["g"], span), dead)
+    seismic = calc.step("anchor_seismic", "P_h", formula, loads.anchor_seismic_n, "N", "ours", "up")
+    holds, shear, pullout = (
+        calc.know(f"F_{mark}", part[f"{name}_allowable_n"])
+        for mark, name in (("s", "dead"), ("g", "seismic"), ("p", "pullout"))
+    )
+    ratios = {
+        "anchor_wind": wind / pullout,
+        "anchor_dead": dead / holds,
+        "anchor_vertical": beams.shaken_down(dead) / shear,
+        "anchor_in_plane": seismic / shear,
+        "anchor_out_of_plane": seismic / pullout,
+        "length": calc.know("t_i", part["insulation_mm"]) / calc.know("t_i,max", part["max_insulation_mm"]),
+        "drift": (1 / calc.know("n", 1 / part["drift"])) / (1 / calc.know("n_test", 1 / part["tested_drift"])),
+    }
+    for name, formula in ratios.items():
+        check_step(calc, result, name, formula, "own_fastener")
+
+
+def _required_steps(calc: Calculation, part: Record, demands: Demands) -> None:
+    calc.section("required_section", advisory=True)
+    needed = [("I", demands.required_i_mm4, "mm⁴"), ("Z", demands.required_z_mm3, "mm³")]
+    needed += [("I_y", demands.required_iy_mm4, "mm⁴"), ("Z_y", demands.required_zy_mm3, "mm³")]
+    for symbol, value, unit in needed:
+        if not np.isnan(value):
+            label = Message("steps.required", has=f"{part[_PROPERTIES[symbol]]:.0f}")
+            calc.step(label, f"{symbol}{',' if '_' in symbol else '_'}req", None, value, unit, "ours", "up")

@@ -1,0 +1,119 @@
+"""Mullions and transoms as simple beams. The formulas are those of elementary beam theory; their use here is ours."""
+
+import numpy as np
+
+from cladcheck.standards.arrays import Floats, Numbers
+
+GRAVITY_M_S2 = 9.8  # as in the skylight standard's equation 1.3.1
+STEEL_KG_M3 = 7850  # for a section that states no mass: nothing usual is heavier
+# Curtain-wall practice, second hand: L/150 and 20 mm up to this span, and L/200 beyond.
+SHORT_SPAN_MM, SHORT_SPAN_PARTS, SHORT_SPAN_LIMIT_MM, LONG_SPAN_PARTS = 4000, 150, 20, 200
+DEAD_SPAN_PARTS, DEAD_LIMIT_MM = 300, 3  # ours, for a transom under its glass
+GLASS_FRAME_PARTS = 150  # the stiffness of frame that AGC asks for Notification 1458's glass formula; second hand
+CONTINUITY = 1.25  # the middle reaction of two equal spans, over that of two simple beams
+
+
+def tube_section(depth_mm: float, width_mm: float, wall_mm: float) -> tuple[float, float, float]:
+    """I, Z and A of a rectangular tube with square corners, bent across its depth."""
+    inner_depth_mm, inner_width_mm = depth_mm - 2 * wall_mm, width_mm - 2 * wall_mm
+    i_mm4 = (width_mm * depth_mm**3 - inner_width_mm * inner_depth_mm**3) / 12
+    return i_mm4, 2 * i_mm4 / depth_mm, depth_mm * width_mm - inner_depth_mm * inner_width_mm
+
+
+def larger_pressure_pa(pressure_pa: Numbers, suction_pa: Numbers) -> Floats:
+    """Suction is negative."""
+    return np.maximum(pressure_pa, -suction_pa)
+
+
+def tributary_mm(left_mm: Numbers, right_mm: Numbers) -> Floats:
+    """Half of each bay."""
+    return (left_mm + right_mm) / 2
+
+
+def line_load_n_mm(load_pa: Numbers, width_mm: Numbers) -> Floats:
+    """w = p b."""
+    return load_pa * width_mm / 1e6
+
+
+def weight_n_mm(cladding_kg_m2: Numbers, width_mm: Numbers, own_kg_m: Numbers) -> Floats:
+    """A strip of the cladding, and the member itself."""
+    return (cladding_kg_m2 * width_mm / 1000 + own_kg_m) * GRAVITY_M_S2 / 1000
+
+
+def own_weight_n_mm(own_kg_m: Numbers) -> Floats:
+    return own_kg_m * GRAVITY_M_S2 / 1000
+
+
+def pane_weight_n(cladding_kg_m2: Numbers, height_mm: Numbers, span_mm: Numbers) -> Floats:
+    return cladding_kg_m2 * GRAVITY_M_S2 * height_mm * span_mm / 1e6
+
+
+def uniform_moment_n_mm(load_n_mm: Numbers, span_mm: Numbers) -> Floats:
+    """M = w L² / 8."""
+    return load_n_mm * span_mm**2 / 8
+
+
+def uniform_deflection_mm(load_n_mm: Numbers, span_mm: Numbers, young_mpa: Numbers, i_mm4: Numbers) -> Floats:
+    """δ = 5 w L⁴ / (384 E I)."""
+    return 5 * load_n_mm * span_mm**4 / (384 * young_mpa * i_mm4)
+
+
+def uniform_reaction_n(load_n_mm: Numbers, span_mm: Numbers) -> Floats:
+    """R = w L / 2."""
+    return load_n_mm * span_mm / 2
+
+
+def ramp_mm(bay_mm: Numbers, span_mm: Numbers) -> Floats:
+    """a = min(bay, L) / 2: both the height of a bay's share when it is cut at 45°, and the length of its slopes."""
+    return np.minimum(bay_mm, span_mm) / 2
+
+
+def trapezoid_moment_n_mm(peak_n_mm: Numbers, ramp_mm: Numbers, span_mm: Numbers) -> Floats:
+    """M = w (3 L² − 4 a²) / 24."""
+    return peak_n_mm * (3 * span_mm**2 - 4 * ramp_mm**2) / 24
+
+
+def trapezoid_deflection_mm(
+    peak_n_mm: Numbers, ramp_mm: Numbers, span_mm: Numbers, young_mpa: Numbers, i_mm4: Numbers
+) -> Floats:
+    """δ = w (5 L² − 4 a²)² / (1920 E I)."""
+    return peak_n_mm * (5 * span_mm**2 - 4 * ramp_mm**2) ** 2 / (1920 * young_mpa * i_mm4)
+
+
+def trapezoid_reaction_n(peak_n_mm: Numbers, ramp_mm: Numbers, span_mm: Numbers) -> Floats:
+    """R = w (L − a) / 2."""
+    return peak_n_mm * (span_mm - ramp_mm) / 2
+
+
+def blocks_moment_n_mm(pane_n: Numbers, span_mm: Numbers) -> Floats:
+    """M = P L / 8, with half of P at each quarter point."""
+    return pane_n * span_mm / 8
+
+
+def blocks_deflection_mm(pane_n: Numbers, span_mm: Numbers, young_mpa: Numbers, i_mm4: Numbers) -> Floats:
+    """δ = 11 P L³ / (768 E I), likewise."""
+    return 11 * pane_n * span_mm**3 / (768 * young_mpa * i_mm4)
+
+
+def stress_mpa(action: Numbers, resistance: Numbers) -> Floats:
+    """M / Z, or N / A."""
+    return action / resistance
+
+
+def shaken_down(dead: Numbers) -> Floats:
+    """What the weight causes, with 0.5 G on top of it."""
+    return 1.5 * dead
+
+
+def long_term_mpa(short_term_mpa: Numbers) -> Floats:
+    return short_term_mpa / 1.5
+
+
+def span_limit_mm(span_mm: Numbers, parts: Numbers | float, most_mm: Numbers | float) -> Floats:
+    """The smaller of a part of the span and a length; infinite where there is no such length."""
+    return np.where(most_mm < np.inf, np.minimum(span_mm / parts, most_mm), span_mm / parts)
+
+
+def needed_modulus_mm3(moment_n_mm: Numbers, allowable_mpa: Numbers, axial_mpa: Numbers) -> Floats:
+    """The Z at which bending takes up what the axial stress leaves; NaN where it leaves nothing."""
+    return moment_n_mm / np.where(allowable_mpa > axial_mpa, allowable_mpa - axial_mpa, np.nan)
