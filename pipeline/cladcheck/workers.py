@@ -4,11 +4,13 @@ import math
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection, wait
+from types import ModuleType
 from typing import Any, TypeVar
 
 from cladcheck.interrupts import children_deaf, uninterrupted
@@ -70,7 +72,7 @@ class _Worker:
         self.pipe, far_end = _SPAWN.Pipe()
         # Not a daemon, which could not start the book's own workers.
         self.process = _SPAWN.Process(target=_serve, args=(work, far_end))
-        with children_deaf():
+        with children_deaf(), _main_hidden():
             self.process.start()
         far_end.close()
 
@@ -85,6 +87,16 @@ class _Worker:
         self.process.kill()
         self.process.join()
         return self.process.exitcode
+
+
+@contextmanager
+def _main_hidden() -> Iterator[None]:
+    """A spawned process runs its parent's script again, which in a user's script would start the work anew."""
+    main, sys.modules["__main__"] = sys.modules["__main__"], ModuleType("__main__")
+    try:
+        yield
+    finally:
+        sys.modules["__main__"] = main
 
 
 def _serve(work: Callable[[Any], Any], pipe: Connection) -> None:
