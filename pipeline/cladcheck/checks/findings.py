@@ -24,6 +24,10 @@ class Findings:
         self.is_outside: Mask = np.zeros(row_count, dtype=bool)
         self._problems: list[pd.DataFrame] = []
         self._record(schedule.problems)
+        self._is_incomplete: Mask = np.zeros(row_count, dtype=bool)
+        for message, rows in schedule.unchecked.items():
+            self.outside(rows, message)
+        self._is_incomplete = self.is_outside.copy()  # nothing more is said of their empty cells
         for message, rows in schedule.notes.items():
             self.note(rows, message)
         for field, rows in schedule.defaulted.items():
@@ -54,7 +58,7 @@ class Findings:
 
     def unread(self, column: str) -> Mask:
         """The rows whose cell in a column the reader refused, alone or with its whole row."""
-        problems, unread = self._schedule.problems, np.zeros_like(self.has_error)
+        problems, unread = self._schedule.problems, self._is_incomplete.copy()
         names = [column, self._schedule.headers.get(column, column), ""]
         refused = (problems["severity"] == "error") & (problems["row"] >= 0) & problems["column"].isin(names)
         unread[problems["row"][refused].to_numpy(dtype=np.int64)] = True
@@ -70,7 +74,7 @@ class Findings:
     def outside(self, rows: Rows, reason: Message) -> None:
         """Valid rows that none of our methods covers: NOT_CHECKED. Report every error first."""
         positions = self._positions(rows)
-        positions = positions[~self.has_error[positions]]
+        positions = positions[~(self.has_error[positions] | self._is_incomplete[positions])]
         self.is_outside[positions] = True
         self.reasons.add(positions, reason)
 

@@ -23,6 +23,15 @@ class Hold:
 
 
 @dataclass(frozen=True)
+class FromModel:
+    """What a schedule keeps of the IFC model that it was made of."""
+
+    project_global_id: str
+    views: pd.DataFrame  # where each row is in the model, to point a camera at it
+    remarks: tuple[Message, ...]  # for the terminal
+
+
+@dataclass(frozen=True)
 class Schedule:
     """One typed row for each row of the file, in the file's order, bad rows included."""
 
@@ -46,3 +55,5 @@ class Schedule:
     notes_if_failing: dict[Message, NDArray[np.bool_]] = field(default_factory=dict)  # for those of them that are NG
     ledger: Ledger = field(default_factory=Ledger)
     holds: tuple[Hold, ...] = ()
+    unchecked: dict[Message, NDArray[np.bool_]] = field(default_factory=dict)  # rows that lack what a check needs
+    model: FromModel | None = None
