@@ -202,6 +202,15 @@ def test_a_corrected_rule_is_named_where_it_bears_and_a_new_key_is_no_change(tmp
     assert "Corrected rule" not in run("diff", tmp_path / "new", tmp_path / "new").output
 
 
+def test_a_changed_cell_that_can_not_be_read_shows_what_was_typed(diff):
+    def project(width, height):
+        return {"panes": [{"id": "a", "width_mm": None, "ガラス幅": width, "height_mm": height}]}
+
+    columns = {"columns": {"panes": {"width_mm": "ガラス幅"}}}
+    _, rows = diff(project(1200, "=?") | columns, project("約1200?", 900) | columns)
+    assert rows[0]["changed_inputs"] == "width_mm: 1200 → 約1200?; height_mm: =? → 900"
+
+
 SCHEDULES = st.lists(st.tuples(st.sampled_from(["", "a", "b", "a#2", "1", "01"]), st.sampled_from("xyz")), max_size=8)
 
 

@@ -8,6 +8,7 @@ from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.checks.results import Results
 from cladcheck.reports.csv_files import write_csv
 
+PROBLEMS_FILE = "problems.csv"
 RESULT_FILES = {name: kind.result_file for name, kind in PART_KINDS.items()}
 WORKBOOK = "results.xlsx"
 
@@ -15,7 +16,7 @@ WORKBOOK = "results.xlsx"
 def write_tables(results: Results, folder: Path, *, xlsx: bool = False) -> list[Path]:
     """Write a CSV for each schedule that the project has, the problems and the quantities, and say which."""
     tables: dict[str, pd.DataFrame] = {RESULT_FILES[kind]: checked.table for kind, checked in results.checked.items()}
-    tables |= {"problems.csv": results.problems, "quantities.csv": results.quantities}
+    tables |= {PROBLEMS_FILE: results.problems, "quantities.csv": results.quantities}
     if results.economies is not None:
         tables["economies.csv"] = results.economies
     for name, table in tables.items():

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from cladcheck.messages import Message
 from cladcheck.reports.changes import CHANGE_COLUMNS, CHANGE_KINDS, Comparison, is_setback
@@ -61,7 +62,9 @@ def _compare(old: SavedTable, new: SavedTable, numbered_marks: bool) -> pd.DataF
         before = old_inputs[name].iloc[old_rows].reset_index(drop=True)
         after = new_inputs[name].iloc[new_rows].reset_index(drop=True)
         if (differs := before != after).any():
-            edit = f"; {name}: " + before.replace("", '""') + " → " + after.replace("", '""')
+            edit = (
+                f"; {name}: " + _as_typed(before, old, name, old_rows) + " → " + _as_typed(after, new, name, new_rows)
+            )
             edits += edit.where(differs, "")
     differs = edits != ""
     for name in OUTCOME_TEXTS:
@@ -80,6 +83,12 @@ def _compare(old: SavedTable, new: SavedTable, numbered_marks: bool) -> pd.DataF
     removed = _side(old.outcomes, "old").assign(change="removed", new_row=-1).drop(old_rows)
     changes = pd.concat([paired[differs], added, removed], ignore_index=True)
     return changes.fillna(dict.fromkeys(["old_status", "new_status", "changed_inputs"], ""))
+
+
+def _as_typed(cells: pd.Series, table: SavedTable, name: str, rows: NDArray[np.intp]) -> pd.Series:
+    if name in table.refused:
+        cells = cells.mask(cells == "", table.refused[name].reindex(rows, fill_value="").to_numpy())
+    return cells.replace("", '""')
 
 
 def _side(outcomes: pd.DataFrame, side: str) -> pd.DataFrame:

@@ -3,7 +3,7 @@
 import codecs
 import csv
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -15,6 +15,7 @@ import pyarrow.csv as arrow_csv
 from cladcheck.checks.kinds import PART_KINDS
 from cladcheck.messages import InputError, Message
 from cladcheck.reports.csv_files import unguarded
+from cladcheck.reports.result_files import PROBLEMS_FILE
 from cladcheck.runs.containment import holds_file, require_within
 from cladcheck.runs.publishing import recover
 from cladcheck.runs.summary import SUMMARY_FILE, ScheduleSummary, Summary, read_record
@@ -22,6 +23,7 @@ from cladcheck.runs.summary import SUMMARY_FILE, ScheduleSummary, Summary, read_
 # What a row came to, in no language. A table need not have them all.
 OUTCOME_TEXTS = ("status", "reason_code", *(kind.item for kind in PART_KINDS.values() if kind.item))
 OUTCOME_NUMBERS = tuple(dict.fromkeys(name for kind in PART_KINDS.values() for name in kind.outcomes))
+_SOURCE = ("source_line", "source_sheet")
 _BLOCK_BYTES = 16 << 20  # must hold the longest row
 _MOST_SETTING_LEVELS = 16
 
@@ -30,6 +32,7 @@ _MOST_SETTING_LEVELS = 16
 class SavedTable:
     outcomes: pd.DataFrame  # `id`, OUTCOME_TEXTS and OUTCOME_NUMBERS
     inputs: pd.DataFrame  # as text
+    refused: dict[str, pd.Series] = field(default_factory=dict)  # by column and row: cells that were errors, as typed
 
 
 @dataclass(frozen=True)
@@ -91,7 +94,29 @@ def _read(folder: Path, schedule: ScheduleSummary, summary: Summary) -> SavedTab
     outcomes = {name: text(name) if name in computed else "" for name in ("id", *OUTCOME_TEXTS)}
     numbers = {name: table[name] if name in computed else np.nan for name in OUTCOME_NUMBERS}
     inputs = {name: text(name) for name in table.columns if name in schedule.input_columns}
-    return SavedTable(pd.DataFrame(outcomes | numbers), pd.DataFrame(inputs, index=table.index))
+    refused = _refused_cells(folder, schedule, summary, table)
+    return SavedTable(pd.DataFrame(outcomes | numbers), pd.DataFrame(inputs, index=table.index), refused)
+
+
+def _refused_cells(
+    folder: Path, schedule: ScheduleSummary, summary: Summary, rows: pd.DataFrame
+) -> dict[str, pd.Series]:
+    """A result table holds nothing for a cell that could not be read, and problems.csv what was typed."""
+    written, faulty = summary.files.get(PROBLEMS_FILE), rows[rows["status"] == "ERROR"]
+    if faulty.empty or not (
+        written and holds_file(folder, PROBLEMS_FILE) and written.describes(folder / PROBLEMS_FILE)
+    ):
+        return {}
+    try:
+        problems = pd.read_csv(folder / PROBLEMS_FILE, dtype="str", keep_default_na=False).apply(unguarded)
+        errors = problems[(problems["severity"] == "error") & (problems["file"] == schedule.source)]
+        places = faulty.filter(_SOURCE).apply(unguarded).rename(columns={"source_line": "line"})
+        found = places.reset_index(names="row").merge(errors, on=list(places)).drop_duplicates(["row", "column"])
+        typed = dict(list(found.set_index("row").groupby("column")["value"]))
+    except (ValueError, KeyError):
+        return {}
+    headers = {name: schedule.headers.get(name, name) for name in schedule.input_columns}
+    return {name: typed[header] for name, header in headers.items() if header in typed}
 
 
 def _parse(stream: BinaryIO, schedule: ScheduleSummary) -> pd.DataFrame:
@@ -99,7 +124,7 @@ def _parse(stream: BinaryIO, schedule: ScheduleSummary) -> pd.DataFrame:
     header = next(csv.reader(codecs.iterdecode(stream, "utf-8-sig")), [""])
     names = unguarded(pd.Series(header, dtype="str")).tolist()
     computed = [name for name in names if name not in schedule.input_columns]
-    types = {name: pa.large_string() for name in ("id", *OUTCOME_TEXTS) if name in computed}
+    types = {name: pa.large_string() for name in ("id", *_SOURCE, *OUTCOME_TEXTS) if name in computed}
     types |= {name: pa.float64() for name in OUTCOME_NUMBERS if name in computed}
     types |= {name: pa.large_string() for name in names if name in schedule.input_columns}
     stream.seek(0)

@@ -49,6 +49,7 @@ class ScheduleSummary(Record):
     rows: int
     counts: dict[str, int]
     input_columns: dict[str, Literal["number", "text"]]
+    headers: dict[str, str] = {}  # our column names, each with the header that the schedule gave it
     ids_from_marks: bool  # then AW-1#2 only says where the row stands among those of its mark
 
 
@@ -146,6 +147,7 @@ def _summarise_schedule(kind: str, checked: Checked) -> ScheduleSummary:
         rows=len(table),
         counts=checked.counts(),
         input_columns={str(name): "number" if is_numeric_dtype(dtype) else "text" for name, dtype in inputs.items()},
+        headers=headers,
         ids_from_marks="mark" in headers and headers["mark"] == headers.get("id"),
     )
 

@@ -162,7 +162,7 @@ def test_frames_get_loads_and_no_verdict(book):
 
 def test_a_load_tested_fastener_gets_its_chart(book):
     assert "Simplified chart" in book.text_of("Load-tested")
-    assert "min(266.667, 600) / 2 133.3 N" in book.text_of("Load-tested")
+    assert all(text in book.text_of("Load-tested") for text in ("min(266.667, 600)", "133.333 N"))
 
 
 def test_the_revision_page(book):

@@ -3,14 +3,16 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 from markupsafe import Markup, escape
 
 from cladcheck.reports.pdf.font import width_em
-from cladcheck.standards.arrays import Values
+from cladcheck.standards.arrays import Floats
 
 INK, ACCENT, GREY, FAINT, ALARM, GLASS = "#000", "#1c3659", "#555", "#d0d0d0", "#9e1a14", "#e3eef7"
 TEXT_MM = 2.5
+Position = TypeVar("Position", float, Floats)
 Point = tuple[float, float]
 
 
@@ -95,5 +97,5 @@ class Scale:
     start_mm: float
     end_mm: float
 
-    def __call__(self, value: Values) -> Values:
+    def __call__(self, value: Position) -> Position:
         return self.start_mm + (value - self.low) / (self.high - self.low) * (self.end_mm - self.start_mm)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from markupsafe import Markup
+from numpy.typing import ArrayLike
 
 from cladcheck.reports.drawings.canvas import (
     ACCENT,
@@ -22,7 +23,6 @@ from cladcheck.reports.drawings.canvas import (
     tick_text,
 )
 from cladcheck.reports.pdf.font import shortened
-from cladcheck.standards.arrays import Values
 
 _DASHES = ("none", "2.2 0.9", "0.5 0.7", "2.6 0.7 0.5 0.7", "1.2 1.2")
 _COLOURS = (ACCENT, ALARM, "#1d6b45", "#8a5a00", "#5b3a8c", GREY)
@@ -38,8 +38,8 @@ _KEY_MM, _KEY_ROW_MM, _LEFT_MM, _RIGHT_MM = 9, 4.2, 16, 5
 @dataclass(frozen=True)
 class Series:
     label: str  # empty: not in the legend
-    x: Values
-    y: Values
+    x: ArrayLike
+    y: ArrayLike
     heavy: bool = False  # a thick, solid, black line
     markers: bool = False  # at each point
 
@@ -107,7 +107,7 @@ def draw_axes(
 
 
 def _ticks(
-    values: list[Values], marks: list[float | None], limits: tuple[float, float] | None, count: int
+    values: list[ArrayLike], marks: list[float | None], limits: tuple[float, float] | None, count: int
 ) -> list[float]:
     every = np.concatenate([np.asarray(part, dtype=float) for part in (*values, marks, [0])])
     every = every[np.isfinite(every)]
