@@ -106,6 +106,16 @@ def test_every_id_is_in_the_register_whole(book):
         assert ENDLESS in text.replace(" ", "")
 
 
+def test_the_register_prints_a_calculation_once_with_all_its_ids(tmp_path):
+    panes = [{"id": f"same {number}", "facade": "NS"[number % 2], "quantity": 2} for number in range(300)]
+    book, _ = book_of(check_project(tmp_path, panes=[*panes, {"id": "other", "width_mm": 1100}]), tmp_path / "out")
+    text = book.text_of("Register")
+    assert (len(book.chapter("Register")), text.count("FL8")) == (1, 2)
+    assert "300 rows 600 FL8" in text
+    assert "[N] same 0 same 2 " in text
+    assert all(f"{pane['id']} " in text for pane in panes)
+
+
 def test_no_words_of_the_register_overlap_or_leave_the_page(book):
     first = str(book.chapter("Register")[0])
     pattern = r'<word xMin="([\d.]+)" yMin="([\d.]+)" xMax="([\d.]+)"'

@@ -1,5 +1,6 @@
-"""Every row, with its ratio, its status and the sheet that covers it; and the loads on frame parts."""
+"""Each distinct calculation once, with its rows' ids, its verdict and its sheet; and the loads on frame parts."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -20,11 +21,8 @@ def register_pages(chapter: Chapter) -> list[Page]:
     for kind, table in subject.judged.items():
         listing.heading(2, chapter.section(subject.term(kind)))
         listing.paragraph(subject.say(f"register_key_{kind}"), 7.5)
-        quantities, zoned = table["quantity"], table.assign(zone=_zones(table))
-        columns = [
-            cells.ids(table),
-            cells.words("place", subject.places(kind, table)),
-            cells.given("quantity", quantities if (quantities.dropna() != 1).any() else quantities * np.nan),
+        zoned = table.assign(zone=_zones(table))
+        calculation = [
             cells.words(kind, subject.items(kind, table)),
             *(cells.listed(one, zoned) for one in REPORTED_KINDS[kind].register),
             cells.terms("check", table["governing_check"], "checks."),
@@ -32,10 +30,37 @@ def register_pages(chapter: Chapter) -> list[Page]:
             cells.statuses("status", table["status"]),
             cells.given("sheet", subject.sheet_numbers(kind)[table.index]),
         ]
-        listing.table(columns, marked=table["status"].isin(FAULTS), on_page=partial(_advance, chapter, done, total))
+        printed = pd.DataFrame({number: column.codes for number, column in enumerate(calculation)})
+        line = printed.groupby(list(printed), sort=False).ngroup().to_numpy()
+        _, first, count = np.unique(line, return_index=True, return_counts=True)
+        id_column = cells.ids(table)
+        ids, places = np.array(id_column.texts, dtype=object)[id_column.codes], subject.places(kind, table).to_numpy()
+        quantities = table["quantity"].groupby(line).sum(skipna=False)
+        counted = {one: subject.say("register_rows", count=one) for one in np.unique(count).tolist()}
+        columns = [
+            cells.words("id", np.where(count > 1, pd.Series(count).map(counted), ids[first])),
+            cells.words("place", np.where(count > 1, "", places[first])),
+            cells.given("quantity", quantities if (table["quantity"].dropna() != 1).any() else quantities * np.nan),
+            *(replace(column, codes=column.codes[first]) for column in calculation),
+        ]
+        listing.table(
+            columns,
+            marked=table["status"].isin(FAULTS).to_numpy()[first],
+            beneath=_ids_by_place(pd.DataFrame({"line": line, "place": places, "id": ids})[count[line] > 1]),
+            on_page=partial(_advance, chapter, done, total),
+        )
         done += len(table)
     chapter.advance(total, total)
     return listing.pages()
+
+
+def _ids_by_place(rows: pd.DataFrame) -> dict[int, list[str]]:
+    """For each line of the register: each place, followed by its ids."""
+    rows = rows.iloc[np.lexsort([rows.groupby(["line", "place"], sort=False).ngroup(), rows["line"]])]
+    is_new_place = ~rows.duplicated(["line", "place"]) & (rows["place"] != "")
+    keys = rows["id"].mask(is_new_place, "[" + rows["place"] + "] " + rows["id"]).to_numpy()
+    lines, starts = np.unique(rows["line"], return_index=True)
+    return dict(zip(lines.tolist(), map(list, np.split(keys, starts[1:])), strict=False))
 
 
 def _advance(chapter: Chapter, earlier: int, total: int, done: int) -> None:

@@ -26,8 +26,8 @@ def pane_elevation(panes: pd.DataFrame, mm_per_m: float) -> Markup:
     canvas = Canvas(width_mm + MARGIN_MM, height_mm + _TOP_MM + _FOOT_MM)
     boxes = pd.DataFrame(
         {
-            "x": across(panes["left_m"]),
-            "y": up(panes["top_m"]),
+            "x": across(panes["left_m"].to_numpy()),
+            "y": up(panes["top_m"].to_numpy()),
             "width": (panes["right_m"] - panes["left_m"]) * mm_per_m,
             "height": (panes["top_m"] - panes["bottom_m"]) * mm_per_m,
             "band": panes["band"],

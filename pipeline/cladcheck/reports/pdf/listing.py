@@ -4,7 +4,7 @@ The headings follow templates/print/base.css.
 """
 
 import zlib
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +20,7 @@ from cladcheck.standards.arrays import Integers, Mask
 _ROOM = WIDTH - LEFT - RIGHT
 _SIZE, _NARROWED = 7.0, 0.9  # the font's Latin letters are wide
 _EM, _LINE, _ROW_PAD, _CELL_PAD = _SIZE * _NARROWED, 8.4, 2.2, 2.2
-_WIDEST_PAD = 5
+_WIDEST_PAD, _INDENT, _GAP = 5, 10, "  "
 _MOST_LINES = 60  # of a cell, so that a row fits a page; a key is never cut
 _SLACK_EM = 1e-6
 _TABLE_STYLE = f"0 g 0.65 G 0.25 w {_NARROWED * 100:g} Tz\n"
@@ -67,9 +67,13 @@ class Listing:
         *,
         marked: "pd.Series[bool] | Mask | bool" = False,
         links: Integers | int = 0,
+        beneath: Mapping[int, Sequence[str]] | None = None,
         on_page: Callable[[int], None] = lambda rows_done: None,
     ) -> None:
-        """A column with no text is left out, but for the first. `marked` rows stand out; `links` are page numbers."""
+        """A column with no text is left out, but for the first. `marked` rows stand out; `links` are page numbers.
+
+        `beneath` gives some rows a list of keys, which runs under the row across the whole table.
+        """
         row_count = len(columns[0].codes)
         if row_count == 0:
             return
@@ -104,12 +108,35 @@ class Listing:
                 for line in wrapped(long_keys[key], (_ROOM - 2 * pad) / _EM):
                     make_room(_LINE + height, row)
                     self._put_row(self._lettering.show(LEFT + pad, -7.7, line), _LINE, is_marked, ruled=False)
-            make_room(height, row)
+            make_room(height + (_LINE + _ROW_PAD if beneath and row in beneath else 0), row)
             if link:
                 self._page.links.append(Link(link, (LEFT, self._y - height, LEFT + _ROOM, self._y)))
+            lines = (
+                self._in_lines(beneath[row], (_ROOM - 2 * pad - _INDENT) / _EM) if beneath and row in beneath else []
+            )
             self._put_row("".join(texts), height, is_marked)
+            for number, line in enumerate(lines, start=1):
+                make_room(_LINE + _ROW_PAD, row)
+                self._rule_uprights()
+                is_last = number == len(lines)
+                shown = self._lettering.show(LEFT + pad + _INDENT, -7.7, line)
+                self._put_row(shown, _LINE + is_last * _ROW_PAD, is_marked, ruled=is_last)
+                self._ruled_from = None
         self._rule_uprights()
         self._y -= 6
+
+    def _in_lines(self, keys: Sequence[str], room_em: float) -> list[str]:
+        """Broken between keys, so that each can be searched for."""
+        lines: list[str] = []
+        left_em = 0.0
+        for key in map(self._lettering.glyphs.line, keys):
+            if (needed_em := width_em(_GAP + key)) <= left_em:
+                lines[-1] += _GAP + key
+                left_em -= needed_em
+            else:
+                lines += wrapped(key, room_em)
+                left_em = room_em - width_em(lines[-1])
+        return lines
 
     def _cells(self, column: Column, place: tuple[float, float]) -> tuple[NDArray[np.object_], Integers]:
         """For each row: the operators of its cell, from the row's top, and its number of lines."""

@@ -79,6 +79,9 @@ def _factors(term: Term) -> tuple[list[Term], list[Term]]:
 
 
 def _fraction(above: list[Term], below: list[Term]) -> Piece:
+    # A factor with a fraction of its own stands beside the bar, not on it.
+    if below and (beside := [one for one in above if one.has("/")]) and len(beside) < len(above):
+        return joined([_fraction([one for one in above if not one.has("/")], below), *_factor_pieces(beside)], " × ")
     top, bottom = _product(above), _product(below)
     if not below:
         return top
@@ -89,7 +92,11 @@ def _fraction(above: list[Term], below: list[Term]) -> Piece:
 def _product(factors: list[Term]) -> Piece:
     if len(factors) < 2:
         return _set(factors[0]) if factors else plain("1")
-    return joined([_bracketed(_set(one)) if one.binding < 2 else _set(one) for one in factors], " × ")
+    return joined(_factor_pieces(factors), " × ")
+
+
+def _factor_pieces(factors: list[Term]) -> list[Piece]:
+    return [_bracketed(_set(one)) if one.binding < 2 else _set(one) for one in factors]
 
 
 def _bracketed(inner: Piece) -> Piece:
