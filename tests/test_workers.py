@@ -29,20 +29,32 @@ def test_a_worker_that_hangs_is_stopped():
 
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 def test_ctrl_c_while_a_worker_is_still_importing_is_quiet(tmp_path):
-    (tmp_path / "main.py").write_text(
+    (tmp_path / "work.py").write_text(
         "import os, signal, time\n"
-        "from cladcheck.workers import run_jobs\n"
-        "if __name__ != '__main__':\n"
+        "if os.getpid() != os.getpgrp():\n"
         "    signal.raise_signal(signal.SIGINT)\n"
         "    os.killpg(0, signal.SIGINT)\n"
-        "else:\n"
-        "    signal.signal(signal.SIGINT, signal.default_int_handler)\n"
-        "    try:\n"
-        "        list(run_jobs(time.sleep, [600], 1))\n"
-        "    except KeyboardInterrupt:\n"
-        "        raise SystemExit(130)\n"
+        "def rest(seconds):\n"
+        "    time.sleep(seconds)\n"
+    )
+    (tmp_path / "main.py").write_text(
+        "import signal, work\n"
+        "from cladcheck.workers import run_jobs\n"
+        "signal.signal(signal.SIGINT, signal.default_int_handler)\n"
+        "try:\n"
+        "    list(run_jobs(work.rest, [600], 1))\n"
+        "except KeyboardInterrupt:\n"
+        "    raise SystemExit(130)\n"
     )
     ended = subprocess.run(
         [sys.executable, tmp_path / "main.py"], capture_output=True, start_new_session=True, timeout=120, check=False
     )
     assert (ended.returncode, ended.stderr) == (130, b"")
+
+
+def test_a_script_needs_no_main_guard(tmp_path):
+    (script := tmp_path / "main.py").write_text(
+        "from cladcheck.workers import run_jobs\nprint(list(run_jobs(abs, [-2], 1)))\n"
+    )
+    ended = subprocess.run([sys.executable, script], capture_output=True, text=True, timeout=120, check=False)
+    assert (ended.stdout, ended.stderr) == ("[(-2, 2)]\n", "")
