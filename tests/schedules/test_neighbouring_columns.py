@@ -52,7 +52,7 @@ def test_a_contradiction_is_an_error(tmp_path, headers, cells, code):
 
 def test_a_default_does_not_hide_a_column_of_make_ups(tmp_path):
     default = '[defaults.panes]\nglass = "FL12"'
-    assert refusal(tmp_path, "符号,W,H,品名\nA,900,900,FL6\n", default).startswith("probably_means")
+    assert refusal(tmp_path, "符号,W,H,構成品\nA,900,900,FL6\n", default).startswith("probably_means")
     assert values(read(tmp_path, "符号,W,H,Room\nA,900,900,6\n", default), "glass") == ["FL12"]
 
 

@@ -10,6 +10,7 @@ from cladcheck.messages import InputError, Message
 from cladcheck.project.model import Project
 from cladcheck.schedules.columns.assignment import Where, assign_columns
 from cladcheck.schedules.columns.vocabulary import Vocabulary
+from cladcheck.schedules.evidence.judging import with_evidence_held
 from cladcheck.schedules.file_reading import read_file
 from cladcheck.schedules.files.grid import Column, text_array
 from cladcheck.schedules.files.locating import find_schedule_files
@@ -17,6 +18,7 @@ from cladcheck.schedules.joining import Origin, join_tables
 from cladcheck.schedules.kinds import KINDS
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.ledger import Entry
+from cladcheck.schedules.other_files import account_for_files
 from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.schedules.settings import Settings, settings_of
@@ -33,10 +35,12 @@ FIELDS: dict[str, tuple[Field, ...]] = {kind.name: kind.fields for kind in KINDS
 def read_schedules(project: Project) -> dict[str, Schedule]:
     """The schedules that the project has, by their kind."""
     settings = {str(kind.name): settings_of(project, kind.name, kind.fields) for kind in KINDS}
-    return {
+    schedules = {
         kind: read_table(path, _known_as(path, project.folder), FIELDS[kind], kind, settings[kind])
         for kind, path in find_schedule_files(project).items()
     }
+    schedules = account_for_files(project.folder, schedules, settings)
+    return {kind: with_evidence_held(schedule, FIELDS[kind], project.settings) for kind, schedule in schedules.items()}
 
 
 def read_table(

@@ -40,7 +40,9 @@ def check_unknown_headers(extra: dict[str, Column], absent: list[Field], where: 
             raise where.refusal("batten_in_parts", "batten", "state_it", header=shortened(header))
         for field in absent if cells.filled.any() else ():
             known = [header_key(word) for word in (field.name, stem(field), *field.headers())]
-            misspelt = key in known or (len(key) >= 4 and difflib.get_close_matches(key, known, cutoff=0.85))
+            # "Width (rough)" is no misspelling of width2.
+            is_close = len(key) >= 4 and "2" not in stem(field) and difflib.get_close_matches(key, known, cutoff=0.85)
+            misspelt = key in known or is_close
             if field.name in WIND_TUNNEL and not re.search("風洞|実験|試験|tunnel|test", key):
                 continue
             misspelt = hinted_pressure(header) == field.name if field.name in SPECIFIED else misspelt

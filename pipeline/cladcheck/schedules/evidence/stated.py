@@ -1,0 +1,86 @@
+"""What a schedule's rows state in the columns that were read: the side that unread text is compared with."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from cladcheck.project.loading import name_key
+from cladcheck.project.model import ProjectFile
+from cladcheck.schedules.files.grid import Column, Indices, Mask, text_array
+from cladcheck.schedules.kinds.declaration import Field
+from cladcheck.schedules.schedule import Schedule
+from cladcheck.schedules.values.glass.makeup import Makeup
+from cladcheck.schedules.values.glass.notation import makeup_or_none
+
+Floats = NDArray[np.float64]
+
+
+@dataclass(frozen=True)
+class Stated:
+    schedule: Schedule
+    fields: dict[str, Field]
+    project: ProjectFile
+
+    def __len__(self) -> int:
+        return len(self.schedule.rows)
+
+    def disowns(self, name: str) -> bool:
+        """Whether [columns] says that the file has nothing on this field."""
+        return any(kind == self.schedule.kind and own.get(name) == "" for kind, own in self.project.columns.items())
+
+    def numbers(self, name: str) -> Floats:
+        """NaN where a row has none, or this kind of part has no such field."""
+        return self._numbers.get(name, np.broadcast_to(np.nan, len(self)))
+
+    def texts(self, name: str) -> Column:
+        if name not in self._texts:
+            cells = self.schedule.rows.get(name)
+            self._texts[name] = (
+                Column.empty(len(self))
+                if cells is None
+                else Column(cells.cat.codes.to_numpy(), text_array(cells.cat.categories.tolist()))
+            )
+        return self._texts[name]
+
+    def passes(self, name: str, rows: Indices, test: Callable[[str], object]) -> Mask:
+        """The test is run once for each distinct text of these rows."""
+        cells = self.texts(name)
+        used, which = np.unique(cells.codes[rows], return_inverse=True)
+        return np.array([bool(test(cells.texts[code].as_py())) for code in used.tolist()], bool)[which]
+
+    def typed(self, name: str) -> Mask:
+        """The rows that have a value of their own, not a default."""
+        given = ~np.isnan(self.numbers(name)) if name in self._numbers else self.texts(name).filled
+        return given & ~self.schedule.defaulted[name] if name in self.schedule.defaulted else given
+
+    def makeup(self, glass: str) -> Makeup | None:
+        if glass not in self._makeups:
+            self._makeups[glass] = makeup_or_none(self.symbols.get(name_key(glass), glass))
+        return self._makeups[glass]
+
+    @cached_property
+    def symbols(self) -> dict[str, str]:
+        return {name_key(symbol): text for symbol, text in self.project.glass.items()}
+
+    @cached_property
+    def leaves(self) -> Floats:
+        """How many leaves a row's sash was divided into: the schedule's other cells speak of the whole."""
+        leaves = np.ones(len(self))
+        for note, rows in self.schedule.notes.items():
+            leaves[rows] *= note.values.get("leaves", 1)
+        return leaves
+
+    @cached_property
+    def _numbers(self) -> dict[str, Floats]:
+        return {name: self.schedule.rows[name].to_numpy() for name, field in self.fields.items() if field.is_numeric}
+
+    @cached_property
+    def _texts(self) -> dict[str, Column]:
+        return {}
+
+    @cached_property
+    def _makeups(self) -> dict[str, Makeup | None]:
+        return {}
