@@ -1,4 +1,4 @@
-"""`python -m benchmarks.run [check] [small] [book] [help]` prints each figure beside its target, as Markdown."""
+"""`python -m benchmarks.run [check] [small] [members] [book] [help]` prints figures and targets, as Markdown."""
 
 import shutil
 import sys
@@ -66,6 +66,13 @@ def small_check(scratch: Path) -> Iterator[Line]:
     yield against("`check`, 20,000 panes", ours, imports, "the imports", 3)
 
 
+def members_check(scratch: Path, count: int = 200_000) -> Iterator[Line]:
+    folders = [project(scratch, kind, count) for kind in ("members", "fasteners")]
+    turns = [[cladcheck("check", folder) for folder in folders] for _ in range(3)]
+    members, fasteners = (min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True))
+    yield against(f"`check`, {count:,} members", members, fasteners, "as many fasteners", 1)
+
+
 def books(scratch: Path) -> Iterator[Line]:
     ours = cladcheck("book", project(scratch, "panes", 20_000), 2)
     table = timed("-m", "benchmarks.baselines", "table", "1000", scratch / "table.pdf", repeats=2)
@@ -90,7 +97,7 @@ def help_page(scratch: Path) -> Iterator[Line]:
 
 
 def main() -> None:
-    parts = {"check": large_checks, "small": small_check, "book": books, "help": help_page}
+    parts = {"check": large_checks, "small": small_check, "members": members_check, "book": books, "help": help_page}
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:

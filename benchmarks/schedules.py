@@ -26,7 +26,16 @@ short_side_m = 8
 dead_allowable_n = 400
 seismic_allowable_n = 600
 pullout_allowable_n = 1500
+[fasteners.BRACKET]
+dead_allowable_n = 9000
+seismic_allowable_n = 13500
+pullout_allowable_n = 50000
 """
+_PROJECT += "".join(
+    f'[sections.M-{depth}]\ntube_mm = "{depth}x80x5"\nkg_m = {depth / 28:.1f}\n'
+    "young_modulus_mpa = 70000\nallowable_mpa = 110\n"
+    for depth in range(100, 301, 20)
+)
 _WALL_GLASS = [
     *("Low-E10+A12+FL12", "Low-E12+Ar16+FL12", "FL12+PVB+FL12", "HS8+A12+HS8", "PT8", "PT10", "HS10", "FL19"),
     *("PT8+A12+HS6+PVB+HS6", "Low-E12+A12+FL8+PVB+FL8"),
@@ -82,10 +91,26 @@ def fasteners(count: int) -> pd.DataFrame:
     )
 
 
+def members(count: int) -> pd.DataFrame:
+    """Half are mullions and half transoms; some fail, and are tried with eleven sections."""
+    rng = np.random.default_rng(150)
+    is_mullion = rng.random(count) < 0.5
+    return _places(rng, count, "M").assign(
+        member=np.where(is_mullion, "mullion", "transom"),
+        section=np.where(is_mullion, rng.choice(["M-240", "M-260"], count), "M-120"),
+        span_mm=np.where(is_mullion, rng.integers(2800, 4500, count), rng.integers(900, 1900, count)),
+        left_mm=rng.integers(900, 1900, count),
+        right_mm=rng.integers(900, 1900, count),
+        cladding_kg_m2=rng.uniform(25, 70, count).round(1),
+        distribution=np.where(is_mullion, "uniform", "trapezoid"),
+        anchor=np.where(is_mullion, "BRACKET", ""),
+    )
+
+
 def write_project(folder: Path, kind: str, count: int, *, japanese: bool = False) -> Path:
     folder.mkdir(parents=True)
     (folder / "project.toml").write_text(_PROJECT, encoding="utf-8")
-    rows = panes(count) if kind == "panes" else fasteners(count)
+    rows = {"panes": panes, "fasteners": fasteners, "members": members}[kind](count)
     if japanese:
         rows = rows.replace(_JAPANESE_WORDS).rename(columns=_JAPANESE_HEADERS)
     encoding, ending = ("cp932", "\r\n") if japanese else ("utf-8", "\n")

@@ -123,6 +123,25 @@ def fasteners() -> Iterator[Row]:
                 yield place | clip | {"batten": "none"}
 
 
+def members() -> Iterator[Row]:
+    """The curtain wall's frame above the podium: a row for each storey, facade and zone."""
+    for floor in range(4, TOP_FLOOR + 1):
+        top_m = round(PODIUM_TOPS_M[3] + (floor - 3) * STOREY_M, 2)
+        for facade, length_m in FACADES_M.items():
+            # Two bays at each end lie in the corner band, and so do the three mullions that they touch.
+            inner_bays = round(length_m / 1.6) - 4
+            for zone, mullions, bay_count in (("general", inner_bays - 1, inner_bays), ("corner", 6, 4)):
+                stem = f"{facade[0]}{floor:02}{zone[0].upper()}"
+                place: Row = {"building": "Tower", "facade": facade, "level": f"{floor}F", "z_m": top_m, "zone": zone}
+                frame: Row = {"member": "mullion", "section": "M-220", "span_mm": 4200, "left_mm": 1600}
+                frame |= {"right_mm": 1600, "cladding_kg_m2": 55, "distribution": "uniform", "anchor": "CW-BRACKET"}
+                yield {"id": f"MU-{stem}", "quantity": mullions} | place | frame
+                frame |= {"member": "transom", "section": "T-120", "span_mm": 1600, "distribution": "trapezoid"}
+                for name, above_mm, below_mm in (("S", 2560, 1640), ("H", 1640, 2560)):  # the sill, and the head
+                    bays_mm: Row = {"left_mm": above_mm, "right_mm": below_mm, "anchor": "CW-CLEAT"}
+                    yield {"id": f"T{name}-{stem}", "quantity": bay_count} | place | frame | bays_mm
+
+
 def rooftop_screen() -> Iterator[Row]:
     """A screen 3.5 m high around the plant on the roof: mesh, 40% solid, on lattice posts at 4 m."""
     place: Row = {"building": "Tower", "z_m": 76.3}
@@ -133,7 +152,7 @@ def rooftop_screen() -> Iterator[Row]:
     yield {"id": "RS-flue", "part": "chimney", "area_m2": 2.8, "breadth_m": 0.8} | place
 
 
-def revise(panes: list[Row], clips: list[Row]) -> tuple[list[Row], list[Row]]:
+def revise(panes: list[Row], *others: list[Row]) -> list[list[Row]]:
     """Revision B, with the slips that revisions bring."""
     changes: dict[str, Row] = {
         **{f"N17-{bay}V": {"glass": "G-1"} for bay in (14, 15, 16)},  # the lower floors' glass, pasted too far up
@@ -144,12 +163,11 @@ def revise(panes: list[Row], clips: list[Row]) -> tuple[list[Row], list[Row]]:
         "AT-C4": {"glass": "Low-E6+A12+FL4+PVB+FL4"},  # no longer heat-treated
         "N06-10V": {"glass": "G-2"},  # harmless
         "TC-S3C": {"spacing_v_mm": 900},  # every second clip left out
+        "MU-N17G": {"section": "M-180"},  # a shallower mullion, to clear a duct
     }
     added = next(row for row in panes if row["id"] == "EN-1") | {"id": "EN-2", "quantity": 2}
     panes = [row for row in [*panes, added] if row["id"] != "LB-1"]
-    return [row | changes.get(str(row["id"]), {}) for row in panes], [
-        row | changes.get(str(row["id"]), {}) for row in clips
-    ]
+    return [[row | changes.get(str(row["id"]), {}) for row in rows] for rows in (panes, *others)]
 
 
 def write(path: Path, columns: list[str], rows: list[Row]) -> None:
@@ -160,10 +178,11 @@ def write(path: Path, columns: list[str], rows: list[Row]) -> None:
 
 
 def main() -> None:
-    first = [*podium(), *curtain_wall(), *atrium(), *canopy_and_lobby()], list(fasteners())
-    for name, (panes, clips) in {"tower": first, "tower-revised": revise(*first)}.items():
+    first = [*podium(), *curtain_wall(), *atrium(), *canopy_and_lobby()], list(fasteners()), list(members())
+    for name, (panes, clips, frame) in {"tower": first, "tower-revised": revise(*first)}.items():
         write(EXAMPLES / name / "panes.csv", PANE_COLUMNS, panes)
         write(EXAMPLES / name / "fasteners.csv", list(clips[0]), clips)
+        write(EXAMPLES / name / "members.csv", list(frame[0]), frame)
         write(EXAMPLES / name / "frames.csv", FRAME_COLUMNS, list(rooftop_screen()))
 
 

@@ -20,10 +20,10 @@ def test_the_revised_tower_fails_where_it_was_spoiled():
     results = cladcheck.check(EXAMPLES / "tower-revised")
     statuses = {
         id_: status
-        for table in (results.panes, results.fasteners)
+        for table in (results.panes, results.fasteners, results.members)
         for id_, status in table[["id", "status"]].to_numpy()
     }
-    failing = dict.fromkeys(["N17-14V", "N17-15V", "N17-16V", "E12-01V", "S01-12", "AT-C4", "TC-S3C"], "NG")
+    failing = dict.fromkeys(["N17-14V", "N17-15V", "N17-16V", "E12-01V", "S01-12", "AT-C4", "TC-S3C", "MU-N17G"], "NG")
     unread = dict.fromkeys(["S09-07V", "W05-03S"], "ERROR")
     assert {id_: status for id_, status in statuses.items() if status != "OK"} == failing | unread
 
