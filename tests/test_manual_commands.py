@@ -54,11 +54,11 @@ def test_the_walkthrough(here):
     page = (ROOT / "docs/walkthrough.md").read_text(encoding="utf-8")
     cells = re.findall(r"^\| ([^|]+) \| `(\w+)` \| `([^`]+)` \|", page, re.MULTILINE)
     mends = {row_id: {column: value} for ids, column, value in cells for row_id in ids.split(", ")}
-    for name in ("pane", "fastener"):
+    for name in ("pane", "fastener", "member"):
         for row in read_rows(here / f"outputs/tower-revised/{name}_results.csv"):
             if row["status"] == "NG":
                 assert mends[row["id"]] == {column: row[f"suggested_{column}"] for column in mends[row["id"]]}
     mine = shutil.copytree(here / "examples/tower-revised", here / "my-tower")
-    for path in (mine / "panes.csv", mine / "fasteners.csv"):
+    for path in (mine / "panes.csv", mine / "fasteners.csv", mine / "members.csv"):
         write_rows(path, [row | mends.get(row["id"], {}) for row in read_rows(path)])
-    assert "Fixed: 9" in follow(resubmitting)
+    assert "Fixed: 10" in follow(resubmitting)

@@ -149,7 +149,7 @@ def _anchor_steps(calc: Calculation, part: Record, result: Record, loads: Anchor
 
 
 def _required_steps(calc: Calculation, part: Record, demands: Demands) -> None:
-    calc.section("required_section", advisory=True)
+    calc.section("required_section")
     needed = [("I", demands.required_i_mm4, "mm⁴"), ("Z", demands.required_z_mm3, "mm³")]
     needed += [("I_y", demands.required_iy_mm4, "mm⁴"), ("Z_y", demands.required_zy_mm3, "mm³")]
     for symbol, value, unit in needed:
