@@ -18,7 +18,7 @@ from cladcheck.schedules.schedule import Schedule
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.tables.arranging import could_be_schedule, has_all_columns
 
-_OUR_HEADERS = ({"source_line", "status"}, {"severity", "message"}, {"old_status", "new_status"})
+_OUR_HEADERS = ({"source_line", "status"}, {"severity", "message"}, {"old_status", "new_status"}, {"unmeasured_rows"})
 
 
 def account_for_files(
