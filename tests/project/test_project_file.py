@@ -67,7 +67,7 @@ def test_terrain_as_people_write_it(tmp_path, terrain):
         ("[site]", "[fasteners.X]\npulout_allowable_n = 9\n[site]", "nearest known one is `pullout_allowable_n`"),
         ("[site]", "[seismic]\nhorizontal_g = 0.5\n[site]", "at least 1"),
         ("[site]", "[snow]\naltitude_m = 5\n[site]", "needs both"),
-        ("[site]", "[defaults.pane]\nglass = 'FL6'\n[site]", "one of 'panes'"),
+        ("[site]", "[defaults.pane]\nglass = 'FL6'\n[site]", "one of panes, "),
         ("[project]", "format_version = 2\n[project]", "format_version"),
     ],
 )

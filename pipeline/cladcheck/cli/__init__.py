@@ -11,18 +11,18 @@ from cladcheck.cli.explain import explain
 from cladcheck.cli.init import init
 from cladcheck.cli.load_test import test_report
 from cladcheck.cli.nightly import nightly
+from cladcheck.cli.pane import PaneCommand, pane
 from cladcheck.cli.site import site
+from cladcheck.cli.wording import Command, Group
 from cladcheck.version import VERSION
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-app.command()(init)
-app.command()(check)
-app.command()(book)
-app.command()(explain)
-app.command()(site)
-app.command()(diff)
-app.command()(nightly)
-app.command()(test_report)
+app = typer.Typer(
+    cls=Group, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
+)
+app.command(cls=Command)(init)
+app.command(cls=PaneCommand)(pane)
+for _function in (check, book, explain, site, diff, nightly, test_report):
+    app.command(cls=Command)(_function)
 
 
 def _print_version(wanted: bool) -> None:
@@ -37,9 +37,9 @@ def _options(
         bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
     ] = False,
 ) -> None:
-    """Check a building's glass panes and cladding fasteners against the Japanese wind, snow and glass rules.
+    """Check a building's glass, cladding fasteners and framing against the Japanese wind, snow and glass rules.
 
-    Exit codes: 0 every row is OK; 2 unusable input; 3 a row is NG; 4 a row is ERROR or NOT_CHECKED.
+    Exit codes: 0 every row is OK or BY_OTHERS; 2 unusable input; 3 a row is NG; 4 a row is ERROR or NOT_CHECKED.
     """
 
 

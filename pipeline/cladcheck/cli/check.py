@@ -15,13 +15,14 @@ if TYPE_CHECKING:
     from cladcheck.checks.results import Results
     from cladcheck.runs.saving import Saved
 
-ProjectFolder = Annotated[Path, typer.Argument(metavar="PROJECT", help="The folder that holds project.toml.")]
+PROJECT_HELP = "The folder that holds project.toml. Default: the current one."
+ProjectFolder = Annotated[Path, typer.Argument(metavar="PROJECT", help=PROJECT_HELP, show_default=False)]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Default: outputs/<folder name>.")]
 Xlsx = Annotated[bool, typer.Option("--xlsx", help="Also write results.xlsx.")]
 Economise = Annotated[bool, typer.Option("--economise", help="Also list lighter glass for passing marks.")]
 
 
-def check(project: ProjectFolder, out: Out = None, xlsx: Xlsx = False, economise: Economise = False) -> None:
+def check(project: ProjectFolder = Path(), out: Out = None, xlsx: Xlsx = False, economise: Economise = False) -> None:
     """Check every row, and write the result CSVs and summary.json."""
     from cladcheck.checks.whole_project import check_project
     from cladcheck.project.loading import load_project
@@ -37,7 +38,7 @@ def check(project: ProjectFolder, out: Out = None, xlsx: Xlsx = False, economise
 
 
 def book(
-    project: ProjectFolder,
+    project: ProjectFolder = Path(),
     out: Out = None,
     lang: Annotated[Language | None, typer.Option(help="Of the book. Default: the project's.")] = None,
     detail: Annotated[

@@ -7,7 +7,7 @@ import sys
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TextIO
 
 import typer
 
@@ -42,17 +42,21 @@ def console_language() -> Language:
     return "ja" if (name or locale.getlocale()[0] or "").lower().startswith("ja") else "en"
 
 
-def say(text: Message | str = "", *, error: bool = False) -> None:
-    """Print plain text, whatever the stream's encoding."""
-    stream = sys.stderr if error else sys.stdout
+def printable(text: Message | str, stream: TextIO) -> str:
     line = text.text(console_language()) if isinstance(text, Message) else text
     line = _CONTROLS.sub(lambda match: match[0].encode("unicode_escape").decode(), line)
     encoding = stream.encoding or "utf-8"
     for sign, plain in _PLAIN.items():
         if sign in line and not sign.encode(encoding, "ignore"):
             line = line.replace(sign, plain)
+    return line.encode(encoding, "backslashreplace").decode(encoding)
+
+
+def say(text: Message | str = "", *, error: bool = False) -> None:
+    """Print plain text, whatever the stream's encoding."""
+    stream = sys.stderr if error else sys.stdout
     try:
-        print(line.encode(encoding, "backslashreplace").decode(encoding), file=stream, flush=True)
+        print(printable(text, stream), file=stream, flush=True)
     except OSError:
         # `| head` has left, or the log's disk is full. The work and its exit code still stand.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())

@@ -8,13 +8,16 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from os import PathLike
 from pathlib import Path
-from typing import Any, Literal, TypeVar, get_args, get_origin
+from typing import Any, TypeVar, cast, get_args, get_origin
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
 
 from cladcheck.decoding import decode_text
 from cladcheck.messages import InputError, Message
+from cladcheck.project.choice_words import offered, with_our_words
+from cladcheck.project.keys import choices_in, section_in
+from cladcheck.project.misnamed import why_missing
 from cladcheck.project.model import Project, ProjectFile
 from cladcheck.project.toml_limits import STRING_OR_COMMENT, require_modest, require_scannable
 
@@ -60,7 +63,7 @@ def load_project(path: str | PathLike[str]) -> Project:
     if not file.is_file():
         file = next(folder.glob("".join(f"[{letter}{letter.upper()}]" for letter in PROJECT_FILE)), file)
     if not file.is_file():
-        raise InputError(Message("project.not_found", folder=str(folder)))
+        raise InputError(why_missing(folder, PROJECT_FILE))
     content = read_settings_bytes(file, _MAX_BYTES)
     settings = read_settings(ProjectFile, content, str(file))
     _refuse_repeats(str(file), "[[building]]", [building.name for building in settings.building])
@@ -87,7 +90,7 @@ def read_settings(model: type[Model], content: bytes, file: str) -> Model:
     mended = _mended(text)
     require_modest(mended, file)
     try:
-        return model.model_validate(tomllib.loads(mended))
+        return model.model_validate(with_our_words(model, tomllib.loads(mended)))
     except tomllib.TOMLDecodeError as error:
         match = re.search(r"line (\d+)", str(error))
         line = int(match[1]) if match else text.rstrip("\n").count("\n") + 1
@@ -111,14 +114,14 @@ def _mended(text: str) -> str:
         if piece["curly"] is not None:
             return f'"{piece["curly"]}"'
         if piece["key"]:
-            key = _narrow(piece["key"])
+            key = narrow(piece["key"])
             return key if key.isascii() else f'"{key}"'
-        return piece[0] if piece["kept"] else _narrow(piece[0])
+        return piece[0] if piece["kept"] else narrow(piece[0])
 
     return _PIECE.sub(mend, text)
 
 
-def _narrow(text: str) -> str:
+def narrow(text: str) -> str:
     """Only full-width ASCII and spaces; NFKC would also make 102 of 10²."""
     return re.sub(r"[！-～\xa0\u3000]", lambda sign: unicodedata.normalize("NFKC", sign[0]), text)
 
@@ -135,18 +138,18 @@ def _fault(model: type[BaseModel], detail: ErrorDetails, text: str) -> Message:
     if detail["type"] != "missing" and not isinstance(detail["input"], dict):
         key += f" = {detail['input']!r:.100}"
     line = _line_of(location, text)
-    return Message("project.fault_at" if line else "project.fault", line=line, key=key, why=_why(model, detail))
+    return Message("project.fault_at" if line else "project.fault", line=line, key=key, why=why_refused(model, detail))
 
 
-def _why(model: type[BaseModel], detail: ErrorDetails) -> Message:
+def why_refused(model: type[BaseModel], detail: ErrorDetails) -> Message:
     kind, context = detail["type"], detail.get("ctx", {})
     if kind == "refusal":
         return Message(f"project.{context['code']}")
     if kind == "extra_forbidden":
         *section, key = detail["loc"]
-        return Message("project.unknown_key", nearest=nearest(str(key), _keys_of(model, section)))
+        return Message("project.unknown_key", nearest=nearest(str(key), _section_at(model, section).model_fields))
     if kind == "literal_error":
-        return Message("project.needs_choice", choices=context["expected"].replace(" or ", ", "))
+        return Message("project.needs_choice", choices=_choices_of(model, detail["loc"]))
     if kind in _BOUNDS:
         return Message(f"project.{kind}", bound=float(context[_BOUNDS[kind]]))
     if kind == "string_too_long":
@@ -156,15 +159,26 @@ def _why(model: type[BaseModel], detail: ErrorDetails) -> Message:
     return Message(f"project.{_NEEDS.get(kind.partition('_')[0], 'not_valid')}")
 
 
-def _keys_of(annotation: Any, section: Sequence[str | int]) -> list[str]:
-    for part in section:
-        if get_origin(annotation) in (dict, list):
-            annotation = get_args(annotation)[-1]
-        else:
-            annotation = annotation.model_fields[part].annotation
-        if type(None) in get_args(annotation) and get_origin(annotation) is not Literal:
-            annotation = get_args(annotation)[0]
-    return list(annotation.model_fields)
+def _declared_at(model: type[BaseModel], location: Sequence[str | int]) -> tuple[str, Any]:
+    """The last declared key on the way to a value, and the value's type."""
+    name, annotation = "", cast(Any, model)
+    for part in location:
+        if get_origin(annotation) is dict:
+            annotation = get_args(annotation)[1]
+        elif (section := section_in(annotation)) and part in section.model_fields:
+            name, annotation = str(part), section.model_fields[str(part)].annotation
+    return name, annotation
+
+
+def _section_at(model: type[BaseModel], location: Sequence[str | int]) -> type[BaseModel]:
+    return section_in(_declared_at(model, location)[1]) or model
+
+
+def _choices_of(model: type[BaseModel], location: Sequence[str | int]) -> tuple[Message | str, ...]:
+    if location[-1] == "[key]":  # a table's name, which has no other words
+        return tuple(map(str, choices_in(get_args(_declared_at(model, location[:-2])[1])[0])))
+    name, annotation = _declared_at(model, location)
+    return offered(name, choices_in(annotation))
 
 
 def _line_of(location: Sequence[str | int], text: str) -> int:

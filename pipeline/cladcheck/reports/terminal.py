@@ -12,7 +12,7 @@ from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key
 from cladcheck.reports.rounding import exact_text, ratio_text
 from cladcheck.reports.wording import line_of
-from cladcheck.reports.worked.steps import Step
+from cladcheck.reports.worked.steps import Section, Step
 from cladcheck.statuses import UNCHECKED
 
 _ROWS_SHOWN = 5
@@ -32,7 +32,10 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
     for kind, row in zip(worst["schedule"], worst["row"], strict=True):
         checked = results.checked[kind]
         result = checked.result_of(row)
-        check, advice = Message(f"checks.{result['governing_check']}").text(language), _advice(checked, row, language)
+        check, advice = (
+            Message(f"checks.{result['governing_check']}").text(language),
+            advice_text(checked, row, language),
+        )
         line = f"  {ratio_text(result['ratio']):>6} {result['status']}  {one_line(result['id'])}  {check}"
         yield f"{line}  -> {advice}" if advice else line
 
@@ -79,8 +82,15 @@ def explanation_lines(results: Results, kind: str, row: int, language: Language)
     texts = {name: value if isinstance(value, str) else exact_text(value) for name, value in read.items()}
     yield one_line("  " + ", ".join(f"{name} = {text}" for name, text in texts.items() if text))
 
+    yield from working_lines(checked, row, worked_sections(results, kind, row), language)
+    yield ""
+    yield from verdict_lines(checked, row, language)
+
+
+def working_lines(checked: Checked, row: int, sections: list[Section], language: Language) -> Iterator[str]:
+    """These sections of a row's calculation, and what was assumed for it."""
     governing = f"  << {Message('terms.governs').text(language)}"
-    for section in worked_sections(results, kind, row):
+    for section in sections:
         yield ""
         yield section.title.text(language) + (governing if section.governs else "")
         for step in section.steps:
@@ -90,13 +100,15 @@ def explanation_lines(results: Results, kind: str, row: int, language: Language)
         yield Message("console.notes").text(language)
         yield from (f"  - {note.text(language)}" for note in notes)
 
-    yield ""
+
+def verdict_lines(checked: Checked, row: int, language: Language) -> Iterator[str]:
+    result = checked.result_of(row)
     ratio = ratio_text(result.get("ratio", np.nan))
     yield Message(
         "console.verdict_with_ratio" if ratio else "console.verdict", status=result["status"], ratio=ratio
     ).text(language)
     yield from (one_line(f"  {reason.text(language)}") for reason in checked.findings.reasons.of_row(row))
-    if advice := _advice(checked, row, language):
+    if advice := advice_text(checked, row, language):
         yield f"  -> {advice}"
 
 
@@ -114,7 +126,7 @@ def _step_lines(step: Step, language: Language, governing: str) -> Iterator[str]
         yield f"{label}: {equation}{clause}"
 
 
-def _advice(checked: Checked, row: int, language: Language) -> str:
+def advice_text(checked: Checked, row: int, language: Language) -> str:
     """The advice for a row, with what it suggests."""
     result = checked.result_of(row)
     suggested = [

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from cladcheck.messages import InputError, Message
 from cladcheck.project.loading import PROJECT_FILE
+from cladcheck.project.misnamed import misnamed, why_missing
 
 
 def find_projects(root: Path) -> dict[str, Message | None]:
@@ -32,6 +33,8 @@ def find_projects(root: Path) -> dict[str, Message | None]:
             starts += [link for link in links if link.resolve() not in root.resolve().parents]
             if PROJECT_FILE in map(str.lower, files):
                 found[folder.relative_to(root).as_posix()] = None
+            elif misnamed((name for name in files if ".toml" in name.lower()), PROJECT_FILE):
+                found[folder.relative_to(root).as_posix()] = why_missing(folder, PROJECT_FILE)
     if not found:
         raise InputError(Message("nightly.no_projects", folder=str(root)))
     return dict(sorted(found.items()))
