@@ -3,6 +3,7 @@
 import re
 
 from cladcheck.checks.results import Results
+from cladcheck.messages import catalogue
 
 # For each rule: the version that corrected it, and the notes and reasons of the rows that it bears on.
 _CORRECTIONS = {
@@ -12,6 +13,7 @@ _CORRECTIONS = {
     "stated_pressures": ("1.1", ("specified_raises", "sash_grade", "pressure_unit")),
     "fasteners": ("1.1", ("batten_horizontal", "series_without_batten", "series_storeys")),
     "drift": ("1.1", ("drift_raised",)),
+    "evidence": ("1.1", tuple(code for code, text in catalogue("evidence").items() if "{where}" in text["en"])),
 }
 
 

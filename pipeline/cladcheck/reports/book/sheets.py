@@ -17,6 +17,7 @@ from cladcheck.reports.book.subject import Subject, highest_by_check
 from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import exact_text, ratio_text
+from cladcheck.reports.unread import remarks_on_sheet
 from cladcheck.reports.wording import line_of
 from cladcheck.reports.worked.rows import worked_sections
 from cladcheck.reports.worked.steps import Section
@@ -75,7 +76,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
         "measures": _ranges(subject, kind, governing),
         "ranges": _ranges(subject, kind, rows),
         "row_count": len(rows),
-        "notes": checked.findings.notes.of_row(row),
+        "notes": (*remarks_on_sheet(checked, row, rows.index.to_numpy()), *checked.findings.notes.of_row(row)),
     }
     if kind not in subject.judged:
         return sheet | {"conditions": [result["building"]], "sections": printed(sections, subject.language)}

@@ -1,0 +1,90 @@
+"""Words what was not read, and the warnings, for the terminal and the book."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from cladcheck.checks.checked import Checked
+from cladcheck.messages import Language, Message
+from cladcheck.schedules.evidence.reviewed import Reviewed
+from cladcheck.schedules.evidence.scope import OTHER_TABS
+from cladcheck.schedules.evidence.unread import Unread, remarks_on, unread_in
+from cladcheck.schedules.files.grid import Indices
+from cladcheck.schedules.problems import shortened
+from cladcheck.schedules.schedule import Schedule
+
+_PLACES = ("header", "caption", "note", "comment", "text_box", "tab_name", "other_tab", "hidden_tab", "file")
+_ALIKE_SHOWN, _TEXTS_SHOWN, _PARTS_IN_BOOK = 5, 3, 20
+_REMARKS_OF_A_ROW, _REMARKS_OF_ITS_GROUP = 8, 4
+_SHORT_TEXT = 40
+
+
+def described(part: Unread, most_texts: int, *, is_reviewed: bool, in_full: bool = False) -> Message:
+    """Where it stands, how much it is, its first texts (the new ones, if it has any), and whether it is accepted."""
+    entry, has_new = part.entry, bool(part.is_new.any())
+    place = Message("review.column", name=shortened(part.column))
+    if not part.column:
+        place = Message(f"review.place_{entry.reason if entry.reason in _PLACES else 'stray'}")
+    if entry.tab and entry.reason != "tab_name":
+        place = Message("review.on_tab", place=place, tab=entry.tab)
+    texts = [" ".join(text.split()) for text in part.texts(new_only=has_new, most=most_texts)]
+    shown = [text if in_full or len(text) <= _SHORT_TEXT else f"{text[:_SHORT_TEXT]}…" for text in texts]
+    quoted: list[Message] = [Message("review.listed" if in_full else "review.quoted", text=text) for text in shown]
+    if texts and (more := int((part.is_new if has_new else part.says).sum()) - len(texts)):
+        quoted.append(Message("review.more_listed" if in_full else "review.more_texts", count=more))
+    state = Message("review.new" if has_new else "review.accepted") if is_reviewed else ""
+    key = "review.part_with_texts" if quoted else "review.part"
+    return Message(key, place=place, count=part.cell_count, state=state, texts=tuple(quoted))
+
+
+def unread_lines(
+    schedule: Schedule, reviewed: Reviewed | None, language: Language, most_texts: int = _TEXTS_SHOWN
+) -> Iterator[str]:
+    """Every unread column, and the other unread texts by their place."""
+    if parts := unread_in(schedule, reviewed):
+        yield Message("review.not_read", file=schedule.file).text(language)
+    for part in parts:
+        in_full = most_texts > _TEXTS_SHOWN and bool(part.is_new.any())
+        count = most_texts if in_full else _TEXTS_SHOWN
+        yield "  " + described(part, count, is_reviewed=reviewed is not None, in_full=in_full).text(language)
+
+
+def warning_lines(checked: Checked, language: Language) -> Iterator[str]:
+    """Each warning once. Of one kind in one column, a few stand for the rest."""
+    problems = checked.findings.problems
+    warnings = problems[problems["severity"] == "warning"]
+    if len(warnings):
+        yield Message("review.warnings", file=checked.schedule.file).text(language)
+    for column, alike in warnings.groupby("column", sort=False):
+        distinct = alike.drop_duplicates("message")
+        shown = distinct if column == "" and (alike["row"] < 0).all() else distinct[:_ALIKE_SHOWN]
+        for line, message in zip(shown["line"], shown["message"], strict=True):
+            place = Message("console.line", line=line).text(language) if line else ""
+            yield "  " + " ".join(f"{place} {message.text(language)}".split())
+        if len(alike) > len(shown):
+            yield Message("review.more_warnings", count=len(alike) - len(shown)).text(language)
+
+
+def unread_in_book(schedules: Iterable[Schedule], reviewed: Reviewed | None) -> list[Message]:
+    """A book leaves the office, so it quotes remarks and notes, and only names a column of prices or another sheet."""
+    lines = []
+    for schedule in schedules:
+        for part in unread_in(schedule, reviewed):
+            count = _TEXTS_SHOWN if part.is_remark and part.entry.reason not in OTHER_TABS else 0
+            said = described(part, count, is_reviewed=reviewed is not None)
+            lines.append((not count, Message("review.in_file", file=schedule.file, part=said)))
+    lines.sort(key=lambda line: line[0])
+    more = [Message("review.book_more", count=len(lines) - _PARTS_IN_BOOK)] * (len(lines) > _PARTS_IN_BOOK)
+    return [*(line for _, line in lines[:_PARTS_IN_BOOK]), *more]
+
+
+def remarks_on_sheet(checked: Checked, row: int, group: Indices) -> list[Message]:
+    """The worked row's own, and then those of the other rows that the sheet stands for."""
+    own = [where for _, where in remarks_on(checked.schedule, np.array([row]), _REMARKS_OF_A_ROW)]
+    others = remarks_on(checked.schedule, np.asarray(group), _REMARKS_OF_A_ROW + _REMARKS_OF_ITS_GROUP)
+    named = [
+        Message("review.remark_of", id=shortened(checked.table["id"].iloc[other]), where=where)
+        for other, where in others
+        if where not in own
+    ]
+    return [*(Message("review.remark", where=where) for where in own), *named[:_REMARKS_OF_ITS_GROUP]]

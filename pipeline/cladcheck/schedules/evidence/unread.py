@@ -1,0 +1,130 @@
+"""What was not read: to list, to accept, and to hold rows for until it is accepted."""
+
+import datetime
+import re
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from cladcheck.messages import InputError, Message
+from cladcheck.project.loading import name_key
+from cladcheck.schedules.evidence.holding import quoting
+from cladcheck.schedules.evidence.reviewed import FIGURES, Accepted, Reviewed
+from cladcheck.schedules.evidence.scope import place_of
+from cladcheck.schedules.evidence.words import has
+from cladcheck.schedules.files.grid import Indices, Mask, matching
+from cladcheck.schedules.ledger import Entry
+from cladcheck.schedules.schedule import Hold, Schedule
+from cladcheck.schedules.values.cells import DASH
+from cladcheck.schedules.values.numbers import plain
+
+_SAYS_NOTHING = f"^$|{DASH}"
+_UNNAMED_TAB = re.compile(r"(sheet|シート|table|表) ?\d*")
+_MOST_FIGURES_LISTED = 100
+_MOST_QUOTED = 10_000  # distinct texts of one column
+
+
+@dataclass(frozen=True)
+class Unread:
+    """One column, or the notes, comments or the like of one table. The masks are over its distinct texts."""
+
+    kind: str
+    entry: Entry
+    says: Mask
+    is_new: Mask
+
+    @property
+    def column(self) -> str:
+        return self.entry.header if self.entry.reason == "column" else ""
+
+    @property
+    def cell_count(self) -> int:
+        return int(self.says[self.entry.texts.codes].sum())
+
+    def texts(self, *, new_only: bool = False, most: int | None = None) -> list[str]:
+        return self.entry.texts.texts.take(np.flatnonzero(self.is_new if new_only else self.says)[:most]).to_pylist()
+
+    @property
+    def is_remark(self) -> bool:
+        """Words that people wrote about the parts, unlike a price or a room's name."""
+        return not self.column or has(plain(self.column), "remark")
+
+
+def unread_in(schedule: Schedule, reviewed: Reviewed | None = None) -> list[Unread]:
+    found = []
+    for entry in schedule.ledger.entries:
+        if entry.fate != "unread" or (entry.reason == "tab_name" and _UNNAMED_TAB.fullmatch(plain(entry.tab))):
+            continue
+        says = np.zeros(len(entry.texts.texts), bool)
+        says[entry.texts.codes] = True
+        says &= ~matching(entry.texts.texts, _SAYS_NOTHING)
+        if entry.reason == "header":  # an unread column's own is listed with its cells
+            headers = [str(header) for header in schedule.extra.columns]
+            says &= [not any(text in header for header in headers) for text in entry.texts.texts.to_pylist()]
+        part = Unread(schedule.kind, entry, says, says)
+        if says.any():
+            is_new = says & ~reviewed.covers(schedule.kind, part.column, entry.texts.texts) if reviewed else says
+            found.append(replace(part, is_new=is_new))
+    return found
+
+
+def with_unreviewed_held(schedule: Schedule, reviewed: Reviewed | None) -> Schedule:
+    holds = []
+    for part in unread_in(schedule, reviewed):
+        rows, places = part.entry.borne_on(part.is_new[part.entry.texts.codes])
+        if part.column and part.is_new.sum() > _MOST_QUOTED:
+            rows, why = np.unique(rows), Message("review.unreviewed", where=Message("review.column", name=part.column))
+            holds.append(Hold(rows, np.zeros(len(rows), np.int8), (why,)))
+        elif len(rows):
+            holds.append(quoting(part.entry, rows, places, Message("review.unreviewed")))
+    return replace(schedule, holds=(*schedule.holds, *holds))
+
+
+def acceptances(parts: Iterable[Unread], whole_columns: Collection[str], date: datetime.date) -> list[Accepted]:
+    """What to record for these parts: each new text, but for the columns that are accepted whole."""
+    groups: dict[tuple[str, str], list[Unread]] = {}
+    for part in parts:
+        groups.setdefault((part.kind, part.column), []).append(part)
+    columns = {name_key(column): column for _, column in groups if column}
+    for name in whole_columns:
+        if name_key(name) not in columns:
+            raise InputError(Message("review.no_such_column", name=name, columns=tuple(columns.values()) or "-"))
+    accepted = []
+    for (kind, column), own in groups.items():
+        said: dict[str, object] = {"whole_column": True}
+        if name_key(column) not in map(name_key, whole_columns):
+            figures = [part.is_new & matching(part.entry.texts.texts, FIGURES) for part in own]
+            are_many = sum(one.sum() for one in figures) > _MOST_FIGURES_LISTED
+            rest = [
+                replace(part, is_new=part.is_new & ~(one & are_many)) for part, one in zip(own, figures, strict=True)
+            ]
+            texts = dict.fromkeys(text for part in rest for text in part.texts(new_only=True))
+            said = {"figures": bool(are_many), "texts": tuple(texts)}
+        if any(said.values()):
+            accepted.append(Accepted.model_validate({"schedule": kind, "column": column, "date": date} | said))
+    return accepted
+
+
+def remarks_on(schedule: Schedule, rows: Indices, most: int) -> list[tuple[int, Message]]:
+    """The unread words in these rows' own cells, each once, with the first of the rows that has it."""
+    found: dict[Message, int] = {}
+    for entry in schedule.ledger.entries:
+        if entry.fate != "unread" or entry.reason not in ("column", "stray", "comment"):
+            continue
+        header = plain(entry.header)
+        if has(header, "thing", "reference", "result") and not has(header, "remark"):
+            continue
+        if entry.reason == "column":  # its cells are in the order of their rows
+            places = np.minimum(np.searchsorted(entry.stop_rows, rows, side="right"), len(entry.stop_rows) - 1)
+            kept = (entry.first_rows[places] <= rows) & (rows < entry.stop_rows[places])
+            borne, places = rows[kept], places[kept]
+        else:
+            borne, places = entry.borne_on(entry.texts.filled)
+            borne, places = borne[np.isin(borne, rows)], places[np.isin(borne, rows)]
+        firsts = np.sort(np.unique(entry.texts.codes[places], return_index=True)[1])
+        texts = entry.texts.cells(places[firsts])
+        for at in np.flatnonzero(~matching(texts, f"{_SAYS_NOTHING}|^[0-9,.:/ -]+$"))[:most].tolist():
+            where = place_of(entry, texts[at].as_py(), int(entry.lines[places[firsts[at]]]))
+            found.setdefault(where, int(borne[firsts[at]]))
+    return [(row, where) for where, row in found.items()][:most]
