@@ -43,7 +43,7 @@ def test_csv_keeps_text_as_text_and_numbers_as_numbers(written):
 def test_the_workbook_is_ready_for_qa(written):
     results, folder = written
     workbook = openpyxl.load_workbook(folder / "results.xlsx")
-    assert workbook.sheetnames == ["pane_results", "problems", "quantities"]
+    assert workbook.sheetnames == ["pane_results", "problems", "quantities", "Panes"]
     sheet = workbook["pane_results"]
     assert (sheet.freeze_panes, sheet.auto_filter.ref[:3], sheet.max_row) == ("B2", "A1:", len(results.panes) + 1)
     columns = {column[0].value: column[1:] for column in sheet.columns}

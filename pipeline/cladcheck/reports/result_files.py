@@ -24,5 +24,5 @@ def write_tables(results: Results, folder: Path, *, xlsx: bool = False) -> list[
     if xlsx:
         from cladcheck.reports.workbook import write_workbook
 
-        write_workbook({name.removesuffix(".csv"): table for name, table in tables.items()}, folder / WORKBOOK)
+        write_workbook(results, {name.removesuffix(".csv"): table for name, table in tables.items()}, folder / WORKBOOK)
     return [folder / name for name in [*tables, *([WORKBOOK] if xlsx else [])]]
