@@ -15,6 +15,7 @@ from cladcheck.checks.members.inputs import prepare_members
 from cladcheck.checks.members.result_columns import MEMBER_RESULTS
 from cladcheck.checks.members.sections import section_catalogue
 from cladcheck.checks.members.sizing import suggest_sections
+from cladcheck.checks.members.slips import hold_likely_slips
 from cladcheck.checks.placement import note_drift, of_building
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_table import result_table
@@ -23,12 +24,14 @@ from cladcheck.checks.wind import wind_loads
 from cladcheck.checks.working import Workings
 from cladcheck.messages import Message
 from cladcheck.schedules.schedule import Schedule
+from cladcheck.standards.arrays import Mask
 
 
 def check_members(schedule: Schedule, conditions: Conditions, tests: Mapping[str, LoadTest]) -> Checked:
     findings, advice, settings = Findings(schedule), Remarks(len(schedule.rows)), conditions.settings
     sections = section_catalogue(settings.sections)
     rows = prepare_members(schedule.rows, sections, conditions, tests, findings)
+    hold_likely_slips(schedule, rows, findings)
     wind = wind_loads(subset(rows, findings.usable), conditions, findings)
     members = subset(rows, findings.usable)
     members = members.assign(
@@ -57,7 +60,7 @@ def _note_members(members: pd.DataFrame, conditions: Conditions, findings: Findi
     flat = [
         name for name, one in settings.sections.items() if one.tube_mm and one.tube_sides_mm[0] < one.tube_sides_mm[1]
     ]
-    notes = {
+    notes: dict[str, bool | Mask | pd.Series] = {
         "member_method": True,
         "member_limit": not (limits.member_deflection_ratio and limits.member_deflection_mm),
         "transom_blocks": is_transom,
