@@ -81,6 +81,7 @@ def fasteners(count: int) -> pd.DataFrame:
     rows, is_clip = _places(rng, count, "F"), rng.random(count) < 0.5
     return rows.assign(
         building=np.where(is_clip, "Tower", "House"),
+        level=rows["level"].where(is_clip, "3F"),
         z_m=rows["z_m"].where(is_clip, 9),
         fastener=np.where(is_clip, "CLIP", rng.choice(["P6-150", "P6-180", "P6-200"], count)),
         spacing_h_mm=rng.integers(300, 610, count),

@@ -83,7 +83,7 @@ def assign_columns(
             raise _two_columns(name, [headers[position] for position, _ in winners], where)
         chosen[name] = winners[0]
     _choose_size_columns(chosen, headers, words, where)
-    if "glass" in words.declared and "glass" not in {*chosen, *words.own}:
+    if words.lists_glass and "glass" not in {*chosen, *words.own}:
         kinds = [at for at, header in enumerate(headers) if is_word(header, "glass_kind")]
         if (
             len(kinds := [at for at in kinds if share_understood(cells_of(at), headers[at], _is_glass_kind) >= 0.5])

@@ -96,6 +96,8 @@ class Vocabulary:
 
     def __init__(self, fields: tuple[Field, ...], own: dict[str, str]) -> None:
         self.declared = {field.name for field in fields}
+        # Only where every row is a piece of glass can the glass shape the table, or its absence leave a row out.
+        self.lists_glass = any(field.name == "glass" and field.required for field in fields)
         fields = with_stand_ins(fields)
         self.fields = {field.name: field for field in fields}
         self.own = own

@@ -47,6 +47,8 @@ def counted_columns(table: Table, chosen: Chosen, words: Vocabulary, settings: S
         "level": lambda header: storeys_of(header) or name_key(header) in settings.levels,
         "facade": is_facade,
     }
+    if not words.lists_glass:
+        del tests["glass"]
     for name, test in tests.items():
         if name in words.declared and name not in chosen and name not in words.own:
             found = [at for at, header in free.items() if test(header) and _holds_counts(table.columns[at])]

@@ -27,7 +27,7 @@ class Pane:
 
 def panes_in_a_row(headers: list[str], over: list[str], words: Vocabulary) -> list[Pane]:
     """The row's own pane and then the others; [] if it has one only. `over` has the heading's cells as typed."""
-    if "glass" not in words.fields:
+    if not words.lists_glass:
         return []
     groups: dict[str, dict[str, tuple[int, str]]] = {}
     claims: dict[int, Claim] = {}

@@ -80,7 +80,7 @@ def take_apart(
     table, from_name = with_place(with_pieces_times_places(table, words, problems, where.line), place, words)
     chosen = assign_columns(table.headers, words, table.columns.__getitem__, where, problems)
     refuse_missing(heading.headers, chosen, words, settings, where)
-    if "glass" in chosen and "glass" not in settings.defaults:
+    if words.lists_glass and "glass" in chosen and "glass" not in settings.defaults:
         table, body = without_unglazed(grid, table, body, chosen["glass"][0], width)
 
     used, unread = column_fates(table, chosen, words)
@@ -123,7 +123,7 @@ def _rows(
     if panes or counted or len(body.records) < len(lines.records):
         table = with_dittos_followed(table)
     glass = None
-    if "glass" in words.declared and "glass" not in {*chosen, *words.own, counted}:
+    if words.lists_glass and "glass" not in {*chosen, *words.own, counted}:
         body, glass = glass_from_captions(layout, body, settings) or (body, None)
     if len(body.records) < len(lines.records):
         table = table.take(np.searchsorted(lines.records, body.records))
