@@ -1,4 +1,4 @@
-"""The exit codes that users script against. 0 means that every row is OK."""
+"""The exit codes that users script against. 0 means that every row is OK or BY_OTHERS."""
 
 from cladcheck.statuses import ACCEPTED, JUDGED
 

@@ -11,7 +11,7 @@ from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.working import AnyWorking, Workings
 from cladcheck.schedules.schedule import Schedule
-from cladcheck.statuses import STATUSES
+from cladcheck.statuses import Counts
 
 Record = dict[str, Any]
 
@@ -52,5 +52,4 @@ class Checked:
         return found
 
     def counts(self) -> dict[str, int]:
-        counts = self.table["status"].value_counts()
-        return {status: int(counts.get(status, 0)) for status in STATUSES}
+        return Counts.of({str(status): count for status, count in self.table["status"].value_counts().items()})

@@ -16,12 +16,13 @@ class Findings:
     """Rows are given as positions or as a mask. A mask that is a Series covers the rows of its index."""
 
     def __init__(self, schedule: Schedule) -> None:
-        self._schedule = schedule
+        self.schedule = schedule
         row_count = len(schedule.rows)
         self.reasons = Remarks(row_count)
         self.notes = Remarks(row_count)
         self.has_error: Mask = np.zeros(row_count, dtype=bool)
         self.is_outside: Mask = np.zeros(row_count, dtype=bool)
+        self.is_in_doubt: Mask = np.zeros(row_count, dtype=bool)
         self._problems: list[pd.DataFrame] = []
         self._record(schedule.problems)
         self._is_incomplete: Mask = np.zeros(row_count, dtype=bool)
@@ -50,7 +51,7 @@ class Findings:
 
     def typed(self, column: str) -> Mask:
         """The rows whose value in a column is their own, not that of [defaults]."""
-        return ~self._schedule.defaulted.get(column, np.zeros_like(self.has_error))
+        return ~self.schedule.defaulted.get(column, np.zeros_like(self.has_error))
 
     def meant(self, column: str, users: Mask) -> Mask:
         """The rows that a column's value was meant for: their own is, and so is a default that no row uses."""
@@ -58,15 +59,15 @@ class Findings:
 
     def unread(self, column: str) -> Mask:
         """The rows whose cell in a column the reader refused, alone or with its whole row."""
-        problems, unread = self._schedule.problems, self._is_incomplete.copy()
-        names = [column, self._schedule.headers.get(column, column), ""]
+        problems, unread = self.schedule.problems, self._is_incomplete.copy()
+        names = [column, self.schedule.headers.get(column, column), ""]
         refused = (problems["severity"] == "error") & (problems["row"] >= 0) & problems["column"].isin(names)
         unread[problems["row"][refused].to_numpy(dtype=np.int64)] = True
         return unread
 
     def unit_written(self, column: str) -> Mask:
         """The rows whose number in a column came with its unit, in the cell or in the header."""
-        return self._schedule.unit_written.get(column, np.zeros_like(self.has_error))
+        return self.schedule.unit_written.get(column, np.zeros_like(self.has_error))
 
     def note(self, rows: Rows, message: Message) -> None:
         self.notes.add(self._positions(rows), message)
@@ -78,25 +79,31 @@ class Findings:
         self.is_outside[positions] = True
         self.reasons.add(positions, reason)
 
+    def doubt(self, rows: Rows, reason: Message) -> None:
+        """Rows whose input is in doubt: NOT_CHECKED until it is settled, whatever `by_others` says."""
+        self.outside(rows, reason)
+        self.is_in_doubt[self._positions(rows)] = True
+
     def hold_back(self, failed: Integers) -> None:
         """Give the reader's doubts about rows, after the checks: they withhold OK, and a row that failed stays NG."""
-        for hold in self._schedule.holds:
+        for hold in self.schedule.holds:
             sound = ~self.has_error[hold.rows]
             self.is_outside[np.setdiff1d(hold.rows[sound], failed)] = True
+            self.is_in_doubt[hold.rows] |= not hold.has_no_method
             self.reasons.add_each(hold.rows[sound], hold.which[sound], hold.messages)
 
-    def outside_for_cell(self, rows: Rows, column: str, why: Message) -> None:
-        """Likewise, with the cell quoted."""
+    def doubt_cell(self, rows: Rows, column: str, why: Message) -> None:
+        """As `doubt`, with the cell quoted."""
         positions = self._positions(rows)
         positions = positions[~self.has_error[positions]]
-        self.is_outside[positions] = True
+        self.is_outside[positions] = self.is_in_doubt[positions] = True
         codes, values = self._cells(positions, column)
-        header = self._schedule.headers.get(column, column)
+        header = self.schedule.headers.get(column, column)
         self.reasons.add_each(positions, codes, [_about_cell(header, value, why) for value in values])
 
     def _cells(self, positions: Integers, column: str) -> tuple[Integers, list[str]]:
         """Some rows' cells in a column, as codes into their distinct texts."""
-        codes, distinct = pd.factorize(self._schedule.rows[column].iloc[positions], use_na_sentinel=False)
+        codes, distinct = pd.factorize(self.schedule.rows[column].iloc[positions], use_na_sentinel=False)
         return codes, [value if isinstance(value, str) else f"{value:.10g}".replace("nan", "") for value in distinct]
 
     def error(self, rows: Rows, column: str, why: Message | Mapping[str, Message]) -> None:
@@ -106,17 +113,17 @@ class Findings:
         if len(positions) == 0 or len(positions := positions[~self.unread(column)[positions]]) == 0:
             return
         codes, values = self._cells(positions, column)
-        header = self._schedule.headers.get(column, column)
+        header = self.schedule.headers.get(column, column)
         messages = [_about_cell(header, value, why if isinstance(why, Message) else why[value]) for value in values]
         found = {
             "row": positions,
-            "line": self._schedule.rows["source_line"].to_numpy()[positions],
+            "line": self.schedule.rows["source_line"].to_numpy()[positions],
             "column": header,
             "value": np.array(values, dtype=object)[codes],
             "severity": "error",
             "message": np.array(messages, dtype=object)[codes],
         }
-        tabs = self._schedule.rows.get("source_sheet")
+        tabs = self.schedule.rows.get("source_sheet")
         tab = "" if tabs is None else tabs.iloc[positions].to_numpy()
         self._record(pd.DataFrame(found, columns=list(PROBLEM_COLUMNS)).assign(tab=tab))
 

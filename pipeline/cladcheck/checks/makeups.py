@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import Children
+from cladcheck.checks.columns import Children, is_one_of
+from cladcheck.checks.products import Product
 from cladcheck.checks.working import Words, Working
 from cladcheck.reference.glass import rate_glass
 from cladcheck.schedules.values.glass.makeup import UNSTATED, Makeup
@@ -80,16 +81,20 @@ class Makeups:
         thickness_mm = np.where(laminated, glass_stress.equivalent_thickness_mm(total_mm), total_mm)
         # On its own a laminate counts at its full thickness, with k2 = 0.75.
         capacity_mm = np.where(insulating, thickness_mm, total_mm)
-        other_mm = np.where(insulating, own.reduce(np.add, capacity_mm)[own.parent] - capacity_mm, np.nan)
+        # The outer leaves of a triple unit count as a double unit.
+        outer_mm, inner_mm = (capacity_mm[at][own.parent] for at in (own.starts, own.starts + self.leaf_count - 1))
+        is_outer, is_inner = own.item == 0, own.item == self.leaf_count[own.parent] - 1
+        other_mm = np.where(insulating, np.where(is_outer, inner_mm, outer_mm), np.nan)
+        k2 = glass_capacity.k2(insulating, laminated, glass_capacity.leaf_ratio(other_mm, capacity_mm))
         leaves = leaves.assign(
-            side=pd.Categorical(np.where(insulating, np.where(own.item == 0, "outer", "inner"), "single")),
+            side=pd.Categorical(np.select([~insulating, is_outer, is_inner], ["single", "outer", "inner"], "middle")),
             first_ply=len(leaves) + np.cumsum(leaves["ply_count"]) - leaves["ply_count"],
             laminated=laminated,
             bonded=np.array([bonding.issuperset(leaf.interlayers) for leaf in all_leaves], dtype=bool),
             unstated=np.array([UNSTATED in leaf.interlayers for leaf in all_leaves], dtype=bool),
             annealed_float=np.array([[ply.kind for ply in leaf.plies] == ["float"] for leaf in all_leaves], dtype=bool),
             capacity_mm=capacity_mm,
-            k2=glass_capacity.k2(insulating, laminated, glass_capacity.leaf_ratio(other_mm, capacity_mm)),
+            k2=np.where(is_outer | is_inner, k2, glass_capacity.middle_k2(capacity_mm, outer_mm, inner_mm)),
         )
         self.leaves = Leaves.of(leaves)
         whole = leaves.assign(
@@ -97,6 +102,10 @@ class Makeups:
         )
         self.layers = Layers.of(pd.concat([whole, plies], ignore_index=True).astype({"text": "category"}))
 
+        self.rated_load_n: Floats = np.array(
+            [makeup.rated_load_n if isinstance(makeup, Product) else np.nan for makeup in makeups], dtype=float
+        )
+        self.is_product: Mask = ~np.isnan(self.rated_load_n)
         self.first_leaf: Integers = own.starts
         self.total_mm: Floats = own.reduce(np.add, total_mm)
         self.leaf_ratio: Floats = own.reduce(np.maximum, thickness_mm) / own.reduce(np.minimum, thickness_mm)
@@ -130,5 +139,9 @@ class Makeups:
         of_pane = Children(0, of_pane.reduce(np.add, count))
         stiffness = glass_stress.stiffness_mm3(self.layers.thickness_mm)[layer]
         insulating = (self.leaf_count[makeup] > 1)[of_pane.parent]
-        share = glass_stress.load_share(stiffness, of_pane.reduce(np.add, stiffness)[of_pane.parent], insulating)
+        together = of_pane.reduce(np.add, stiffness)[of_pane.parent]
+        if (is_middle := is_one_of(leaves.side, ["middle"])).any():  # it takes nothing off the outer leaves
+            is_middle = is_middle[self.layers.leaf_number[layer]]
+            together = np.where(is_middle, together, of_pane.reduce(np.add, stiffness * ~is_middle)[of_pane.parent])
+        share = glass_stress.load_share(stiffness, together, insulating)
         return of_pane, Shares(index[of_pane.parent], layer, self.layers.thickness_mm[layer], share)

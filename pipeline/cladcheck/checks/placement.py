@@ -10,6 +10,7 @@ from cladcheck.checks.columns import codes, is_one_of, replaced
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.surfaces import BY_COEFFICIENT, UNDER_SNOW, UPRIGHT
 from cladcheck.messages import Message
 from cladcheck.project.loading import name_key
 from cladcheck.standards.arrays import Mask
@@ -75,6 +76,19 @@ def _refuse_misread_places(rows: pd.DataFrame, conditions: Conditions, findings:
     findings.error(from_floor, "z_m", Message("reasons.below_its_level"))
 
 
+def _with_values_of_surfaces(
+    rows: pd.DataFrame, surface: pd.Series, conditions: Conditions, findings: Findings
+) -> pd.DataFrame:
+    """A row's own value goes before that of [surfaces], and that before one of [defaults]."""
+    for name, stated in conditions.settings.surfaces.items():
+        for column, value in stated.model_dump(exclude_none=True).items():
+            if column in rows:
+                takes = is_one_of(surface, [name]) & (rows[column].isna() | ~findings.typed(column))
+                findings.note(takes, Message("surfaces.from_project", column=column, surface=name))
+                rows = rows.assign(**{column: rows[column].mask(takes, value)})
+    return rows
+
+
 def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
     """Panes or fasteners on their buildings, with `quantity`, `surface`, `roof` and `slope_deg` filled in."""
     rows = on_buildings(rows, conditions, findings)
@@ -94,19 +108,27 @@ def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.
     findings.error(assumed_wall & has_form & findings.meant("roof", on_roof), "roof", Message("reasons.roof_or_wall"))
     findings.error(on_wall & is_one_of(rows["zone"], ["ridge_end"]), "zone", Message("reasons.roof_or_wall"))
     findings.note(on_wall & (has_form | (slope_deg < 90)), Message("notes.wall_upright"))
+    upright = is_one_of(surface, UPRIGHT)
+    leaning = upright & ~on_wall & (slope_deg > 0) & (slope_deg < _LEAST_WALL_SLOPE_DEG)
+    findings.error(leaning & findings.meant("slope_deg", ~upright), "slope_deg", Message("surfaces.leaning"))
 
     indoor = is_one_of(surface, ["indoor"])
-    findings.note(indoor & (~is_one_of(rows["zone"], [""]) | rows["edge_distance_m"].notna()), Message("notes.no_wind"))
+    zoned = ~is_one_of(rows["zone"], [""]) | rows["edge_distance_m"].notna()
+    findings.note(indoor & zoned, Message("notes.no_wind"))
+    findings.note(is_one_of(surface, BY_COEFFICIENT) & zoned, Message("surfaces.zone_unused"))
 
-    roof = roof_forms(rows, conditions, on_roof)
+    roof = roof_forms(rows, conditions, is_one_of(surface, UNDER_SNOW))
     findings.note(on_roof & ~has_form & ~of_building(rows, conditions, "roof_stated"), Message("notes.roof_flat"))
-    no_slope = slope_deg.isna() & ~on_wall & ~findings.unread("slope_deg")
+    no_slope = slope_deg.isna() & ~upright & ~findings.unread("slope_deg")
     needs_slope = no_slope & on_roof & ~is_one_of(roof, ["flat"])
     findings.error(needs_slope, "slope_deg", Message("reasons.needs_slope"))
-    findings.note(no_slope & ~needs_slope, Message("notes.slope_level"))
+    guard = no_slope & indoor & (rows.get("line_load_n_m", 0) > 0)
+    findings.note(no_slope & ~needs_slope & ~guard, Message("notes.slope_level"))
+    findings.note(guard, Message("surfaces.guard_upright"))
+    rows = _with_values_of_surfaces(rows, surface, conditions, findings)
     return rows.assign(
         quantity=rows["quantity"].mask(no_quantity, 1.0),
         surface=surface,
         roof=roof,
-        slope_deg=slope_deg.mask(no_slope & ~needs_slope, 0.0),
+        slope_deg=slope_deg.mask(no_slope & ~needs_slope, 0.0).mask(guard, 90.0),
     )

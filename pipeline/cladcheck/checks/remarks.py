@@ -55,6 +55,11 @@ class Remarks:
         texts = [_SEPARATOR[language].join(message.text(language) for message in self._lists[at]) for at in used]
         return categories_at(texts, codes)
 
+    def first_worded(self, language: Language) -> pd.Categorical:
+        """Likewise, of each row's first message alone."""
+        codes, used = pd.factorize(self._list_of_row)
+        return categories_at([self._lists[at][0].text(language) if self._lists[at] else "" for at in used], codes)
+
     def first_codes(self) -> pd.Categorical:
         """The code of each row's first message; of a message that frames a cause, the cause's."""
         codes, used = pd.factorize(self._list_of_row)

@@ -3,7 +3,7 @@
 COMMON_RESULTS = {
     "id": "As in the schedule.",
     "source_line": "The row's line in its file. From a workbook, `source_sheet` follows it.",
-    "status": "`OK`, `NG`, `NOT_CHECKED` or `ERROR`.",
+    "status": "`OK`, `NG`, `NOT_CHECKED`, `ERROR` or `BY_OTHERS`.",
     "reason_code": "Why the row is not OK, for scripts: the failing check, or the first fault.",
     "reason": "The same in words, with the mend.",
     "notes": "Every default and assumption applied to the row.",
@@ -24,17 +24,17 @@ VERDICT_RESULTS = {
 WIND_RESULTS = {
     "zone": "The zone that was used. The schedule's is in `zone_stated`.",
     "q_pa": "Mean velocity pressure, with the return period's factor.",
-    "wind_neg_pa": "Design suction (negative).",
+    "wind_neg_pa": "Design suction (negative). Rows that are `NOT_CHECKED` or `BY_OTHERS` get their pressures too.",
 }
 
 PANE_RESULTS = {
     **VERDICT_RESULTS,
-    "governing_case": "Of the strength check: `wind_pos`, `wind_neg`, `snow`, `snow_and_wind`, `stated_load` or "
-    "`self_weight`.",
-    "governing_leaf": "`single`, `outer` or `inner`.",
+    "governing_case": "Of the strength check: `wind_pos`, `wind_neg`, `snow`, `snow_and_wind`, `stated_load`, "
+    "`self_weight` or `line_load`.",
+    "governing_leaf": "`single`, `outer`, `middle` or `inner`.",
     "governing_ply": "The ply, or the laminate that acts as one, with the highest ratio.",
     "glass_makeup": "The glass as understood.",
-    "suggested_glass": "For an NG pane, the lightest make-up of its construction that passes.",
+    "suggested_glass": "For an NG pane, the lightest stock make-up of its construction that passes.",
     "suggested_edge_clearance_mm": "For a pane that fails in racking, a clearance that passes.",
     "suggestion": "What kind of mend that is, or why there is none.",
     "area_m2": "Of one pane.",
@@ -69,6 +69,7 @@ FASTENER_RESULTS = {
     "suggested_fastener": "For a screw that is too short, the shortest that suits.",
     "suggestion": "What kind of mend that is, or why there is none.",
     **WIND_RESULTS,
+    "wind_pos_pa": "Design pressure.",
     "dead_n": "Dead load per fastener.",
     "seismic_n": "Per fastener, in the wall's plane: the larger of vertical (with the weight) and horizontal.",
     "pullout_n": "Per fastener: the larger of suction and horizontal seismic load.",
@@ -86,6 +87,7 @@ FASTENER_RESULTS = {
     "batten_deflection_ratio": "Deflection ÷ its limit.",
     "length_ratio": "Insulation, with a deep batten's excess, ÷ the thickest allowed. It governs only by failing.",
     "drift_ratio": "Storey drift ÷ the drift that the fastener was tested to.",
+    "cladding_ratio": "The larger of pressure and suction ÷ `cladding_rated_pa`.",
 }
 
 # Positive pushes on the outer face; on a lattice, mesh or chimney, along the wind.

@@ -24,8 +24,11 @@ def result_table(
 ) -> pd.DataFrame:
     """One row for each of the schedule's. A computed column comes from the first of `parts` with it, else `rows`."""
     index = schedule.rows.index
-    # What would have been assumed for a row that was never calculated would only mislead.
-    findings.notes.clear(~findings.usable)
+    # What would have been assumed for a row that got neither loads nor checks would only mislead.
+    loaded = np.zeros(len(index), dtype=bool)
+    for part in (part for part in parts if "wind_neg_pa" in part):
+        loaded[part.index[part["wind_neg_pa"].notna()]] = True
+    findings.notes.clear(findings.has_error | ~(findings.usable | loaded))
     no_number, no_text = pd.Series(np.nan, index=index), pd.Series(categories_at([], np.full(len(index), -1)))
     sources = [
         pd.DataFrame({"suggestion": advice.worded(language)}),

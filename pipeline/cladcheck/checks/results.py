@@ -16,7 +16,7 @@ from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.result_columns import COMMON_RESULTS
 from cladcheck.exit_codes import exit_code_of
 from cladcheck.project.model import Project
-from cladcheck.statuses import STATUSES
+from cladcheck.statuses import STATUSES, Counts
 
 
 def hash_of_inputs(inputs: Iterable[tuple[str, str]]) -> str:
@@ -84,7 +84,7 @@ class Results:
     @property
     def counts(self) -> dict[str, int]:
         by_schedule = [checked.counts() for checked in self.checked.values()]
-        return {status: sum(counts[status] for counts in by_schedule) for status in STATUSES}
+        return Counts.of({status: sum(counts[status] for counts in by_schedule) for status in STATUSES})
 
     @property
     def exit_code(self) -> int:

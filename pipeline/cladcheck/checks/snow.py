@@ -9,6 +9,7 @@ from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.placement import of_building
+from cladcheck.checks.surfaces import UNDER_SNOW
 from cladcheck.checks.working import Working
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
@@ -39,8 +40,8 @@ def no_snow_depth(conditions: Conditions) -> Message:
 
 
 def snow_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> Snow:
-    """For the roof parts among the rows."""
-    rows = rows[["building_number", "roof", "slope_deg"]][is_one_of(rows["surface"], ["roof"])]
+    """For the roofs and awnings among the rows."""
+    rows = rows[["building_number", "roof", "slope_deg"]][is_one_of(rows["surface"], UNDER_SNOW)]
     snow = conditions.snow
     if snow is None or rows.empty:
         return Snow.of_some(rows)

@@ -6,22 +6,25 @@ import pandas as pd
 from cladcheck.checks.columns import codes
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.products import Product
 from cladcheck.messages import InputError, Message, UnreadableValue
 from cladcheck.project.loading import name_key
+from cladcheck.project.model import RatedGlass
 from cladcheck.schedules.values.glass.makeup import Makeup
 from cladcheck.schedules.values.glass.notation import makeup_or_none, parse_makeup
 from cladcheck.standards.arrays import Mask
 
 
 def read_glass(
-    glass: pd.Series, symbols: dict[str, str], findings: Findings, needed: Mask | bool = True
+    glass: pd.Series, symbols: dict[str, str | RatedGlass], findings: Findings, needed: Mask | bool = True
 ) -> tuple[np.ndarray, Makeups]:
     """Each row's number in the Makeups; -1 if it has none. Each distinct text is parsed once."""
     # Case doesn't count in a symbol, but it does in the notation: "T8" = "PT8" must not make tempered glass of t8.
     own: dict[tuple[str, Makeup | None], Makeup] = {}
     for symbol, text in symbols.items():
         try:
-            own[name_key(symbol), makeup_or_none(symbol)] = parse_makeup(text)
+            makeup = parse_makeup(text) if isinstance(text, str) else Product.of(symbol, text)
+            own[name_key(symbol), makeup_or_none(symbol)] = makeup
         except UnreadableValue as error:
             raise InputError(Message("conditions.bad_symbol", symbol=symbol, text=text, why=error.message)) from None
     numbers: dict[Makeup, int] = {}

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from cladcheck.checks.by_others import left_to_others
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.remarks import categories_at
 from cladcheck.messages import Message
@@ -36,6 +37,7 @@ class Doubt:
 
     reason: Message
     rows: Mask
+    has_no_method: bool = False  # no input would settle it, so `by_others` may
 
 
 def all_pass(checks: Sequence[Check], doubts: Sequence[Doubt] = ()) -> Mask:
@@ -60,7 +62,7 @@ def judge(checks: Sequence[Check], index: pd.Index, findings: Findings, doubts: 
         not_computed = ~check.passed & ~(check.ratio > 1)
         findings.reasons.add(rows[not_computed], Message("reasons.not_computed", check=Message(f"checks.{check.name}")))
     for doubt in doubts:
-        findings.outside(rows[doubt.rows & ~failed], doubt.reason)
+        (findings.outside if doubt.has_no_method else findings.doubt)(rows[doubt.rows & ~failed], doubt.reason)
     findings.hold_back(rows[failed])
     passed = all_pass(checks, doubts) & findings.usable[rows]
 
@@ -68,6 +70,7 @@ def judge(checks: Sequence[Check], index: pd.Index, findings: Findings, doubts: 
     status[rows[passed]] = STATUSES.index("OK")
     status[rows[failed]] = STATUSES.index("NG")
     status[findings.has_error] = STATUSES.index("ERROR")
+    status[left_to_others(status == STATUSES.index("NOT_CHECKED"), findings)] = STATUSES.index("BY_OTHERS")
     # The ratio of a row that was checked in part would read as a pass.
     decided = passed | failed
 

@@ -12,7 +12,8 @@ from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.placement import of_building
 from cladcheck.checks.remarks import categories_at
-from cladcheck.checks.stated_wind import STATED_PRESSURES, with_stated_pressures
+from cladcheck.checks.stated_wind import STATED_WIND, has_both_ways, with_stated_pressures
+from cladcheck.checks.surfaces import BY_COEFFICIENT
 from cladcheck.checks.working import Words, Working
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
@@ -36,9 +37,13 @@ class Wind(Working):
     cf_neg: Floats
     base_pos_pa: Floats  # the notification's or the wind tunnel's
     base_neg_pa: Floats
+    stated_cf_pos: Floats
+    stated_cf_neg: Floats
+    by_coefficient_pos_pa: Floats  # q times the stated coefficient
+    by_coefficient_neg_pa: Floats
     specified_pos_pa: Floats
     specified_neg_pa: Floats
-    wind_pos_pa: Floats  # the worse of those two
+    wind_pos_pa: Floats  # the worst of those three
     wind_neg_pa: Floats
     # Of a canopy alone.
     gpe_neg: Floats
@@ -52,35 +57,48 @@ class Wind(Working):
 
 def set_aside_for_wind(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
     indoor = is_one_of(rows["surface"], ["indoor"])
-    for column in STATED_PRESSURES:
-        findings.outside(
-            indoor & rows[column].notna() & findings.meant(column, ~indoor), Message("reasons.wind_indoors")
-        )
+    for column in STATED_WIND:
+        findings.doubt(indoor & rows[column].notna() & findings.meant(column, ~indoor), Message("reasons.wind_indoors"))
+    findings.outside(_is_arch_without_span(rows, conditions), Message("reasons.arch_without_span"))
+    for surface in BY_COEFFICIENT:
+        if (here := is_one_of(rows["surface"], [surface])).any():
+            findings.outside(here & ~has_both_ways(rows), Message("surfaces.needs_coefficients", surface=surface))
+
+
+def _is_arch_without_span(rows: pd.DataFrame, conditions: Conditions) -> Mask:
     arched = is_one_of(rows["surface"], ["roof"]) & is_one_of(rows["roof"], ["arch"])
-    findings.outside(arched & np.isnan(of_building(rows, conditions, "span_m")), Message("reasons.arch_without_span"))
+    return arched & np.isnan(of_building(rows, conditions, "span_m"))
 
 
 def wind_loads(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> Wind:
-    """For the outdoor ones among the rows. One whose stated pressure is in doubt is set aside, and left out."""
-    rows = subset(rows[[*_COLUMNS, *STATED_PRESSURES]], ~is_one_of(rows["surface"], ["indoor"]))
-    on_wall = is_one_of(rows["surface"], ["wall"])
-    arched, on_canopy = (~on_wall & is_one_of(rows["roof"], forms) for forms in (["arch"], CANOPIES))
+    """For the outdoor rows whose wind can be told, those that won't be checked included: their maker needs it.
+
+    One whose stated pressure is in doubt is set aside, and left out.
+    """
+    rows = rows[[*_COLUMNS, *STATED_WIND]]
+    unknown = _is_arch_without_span(rows, conditions) | findings.has_error[rows.index]
+    if (by_coefficient := is_one_of(rows["surface"], BY_COEFFICIENT)).any():
+        unknown |= by_coefficient & ~has_both_ways(rows)
+    rows = subset(rows, ~(is_one_of(rows["surface"], ["indoor"]) | unknown))
+    on_wall, on_roof = is_one_of(rows["surface"], ["wall"]), is_one_of(rows["surface"], ["roof"])
+    arched, on_canopy = (on_roof & is_one_of(rows["roof"], forms) for forms in (["arch"], CANOPIES))
+    by_coefficient = ~(on_wall | on_roof)
     parts = [
         peaks(subset(rows, mask), conditions, findings)
         for peaks, mask in (
             (_wall_peaks, on_wall),
-            (_pitched_peaks, ~(on_wall | arched | on_canopy)),
+            (_pitched_peaks, on_roof & ~(arched | on_canopy)),
             (_arch_peaks, arched),
             (_canopy_peaks, on_canopy),
+            (_no_peaks, by_coefficient),
         )
         if mask.any() or peaks is _wall_peaks
     ]
     wind = parts[0] if len(parts) == 1 else pd.concat(parts).reindex(rows.index)
     wind = _pressures(wind, rows, conditions, on_canopy)
-    _note_conditions(rows, conditions, findings, on_canopy)
+    _note_conditions(rows, conditions, findings, on_canopy | by_coefficient)
     wind["zone"] = categories_at(ZONES, wind["zone"].to_numpy(dtype=np.int8))
-    wind = with_stated_pressures(wind, rows, findings)
-    return Wind.of_some(subset(wind, findings.usable[wind.index]))
+    return Wind.of_some(with_stated_pressures(wind, rows, findings))
 
 
 def wall_profiles(conditions: Conditions) -> pd.DataFrame:
@@ -114,7 +132,7 @@ def _pressures(peaks: pd.DataFrame, rows: pd.DataFrame, conditions: Conditions, 
     )
 
 
-def _note_conditions(rows: pd.DataFrame, conditions: Conditions, findings: Findings, on_canopy: Mask) -> None:
+def _note_conditions(rows: pd.DataFrame, conditions: Conditions, findings: Findings, no_inside: Mask) -> None:
     every = pd.Series(True, index=rows.index)
     for note in conditions.wind_notes:
         findings.note(every, note)
@@ -123,7 +141,7 @@ def _note_conditions(rows: pd.DataFrame, conditions: Conditions, findings: Findi
     if conditions.settings.site.terrain == "IV":
         findings.note(every, Message("notes.terrain_iv"))
     findings.note(every & ~of_building(rows, conditions, "eaves_height_m_stated"), Message("notes.eaves"))
-    findings.note(every & ~of_building(rows, conditions, "enclosure_stated") & ~on_canopy, Message("notes.closed"))
+    findings.note(every & ~of_building(rows, conditions, "enclosure_stated") & ~no_inside, Message("notes.closed"))
 
 
 def _gpe(rows: pd.DataFrame, conditions: Conditions, height_m: Numbers) -> Floats:
@@ -170,6 +188,12 @@ def _wall_coefficients(rows: pd.DataFrame, conditions: Conditions, in_corner: pd
         "external_neg": np.where(in_corner, corner, general),
     }
     return pd.DataFrame(peaks, index=rows.index, copy=False)
+
+
+def _no_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
+    """Notification 1458 has none for wind on both faces, or under an overhang."""
+    findings.note(rows.index, Message("surfaces.stated_wind"))
+    return pd.DataFrame({"zone": -1}, index=rows.index)
 
 
 def _roof_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings, **peaks: NDArray[Any]) -> pd.DataFrame:

@@ -50,12 +50,12 @@ class Working:
         return pd.DataFrame(self._arrays(), index=self.index, copy=False)
 
     def spread(self, values: Floats, index: pd.Index) -> Floats:
-        """One of its fields over all the rows of a sorted index: NaN for those that it doesn't cover."""
+        """One of its fields over the rows of a sorted index: NaN for those that it doesn't cover."""
         if self.index.equals(index):
             return values
-        spread = np.full(len(index), np.nan)
-        spread[index.searchsorted(self.index)] = values
-        return spread
+        spread = np.full(max(rows[-1] + 1 if len(rows) else 0 for rows in (index, self.index)), np.nan)
+        spread[self.index] = values
+        return spread[index]
 
     def _arrays(self) -> dict[str, Any]:
         named = ((one.name, getattr(self, one.name)) for one in fields(self)[1:])

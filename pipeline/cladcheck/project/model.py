@@ -6,16 +6,25 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidatorFunctionWrapHandler,
+    WrapValidator,
+    model_validator,
+)
 from pydantic_core import PydanticCustomError
 
 from cladcheck.messages import Language
 
 ScheduleKind = Literal["panes", "fasteners", "members", "frames"]
-Surface = Literal["wall", "roof", "indoor"]
+Surface = Literal["wall", "roof", "indoor", "rail", "screen", "awning", "soffit"]
 RoofForm = Literal["flat", "gable", "multi_gable", "mono", "sawtooth", "arch", "canopy_gable", "canopy_wing"]
+LEAST_LINE_LOAD_N_M = 20  # a smaller one, but for 0, is in kN/m
 
 
 def _refusal(code: str) -> PydanticCustomError:
@@ -223,6 +232,35 @@ class MemberSection(Section):
         return 2 * wall_mm * (sum(sides_mm) - 2 * wall_mm)
 
 
+class StatedSurface(Section):
+    cf_pos: Number | None = Field(
+        None, ge=0.1, le=15, description="For a `rail`, `screen`, `awning` or `soffit`; a row's own value goes first."
+    )
+    cf_neg: Number | None = Field(None, ge=-15, le=-0.1, description="Likewise, the peak coefficient of suction.")
+    line_load_n_m: Number | None = Field(None, ge=0, le=50_000, description="At a rail's top; 0 if its frame takes it.")
+
+    @model_validator(mode="after")
+    def _in_newtons(self) -> Self:
+        if 0 < (self.line_load_n_m or 0) < LEAST_LINE_LOAD_N_M:
+            raise _refusal("line_load_unit")
+        return self
+
+
+class RatedGlass(Section):
+    rated_load_n: Number = Field(ge=50, le=1e6, description="The maker's allowable pressure × area, on four edges.")
+    kg_m2: Number = Field(ge=2, le=500, description="The product's mass.")
+    source: Text = Field(min_length=1, max_length=300, description="Where the maker says so; printed in the book.")
+
+
+def _symbol_or_product(value: Any, as_either: ValidatorFunctionWrapHandler) -> Any:
+    """Told apart here, so that a fault is reported once, under its own key."""
+    if isinstance(value, dict):
+        return RatedGlass.model_validate(value)
+    if not isinstance(value := _as_text(value), str | RatedGlass):
+        raise _refusal("needs_makeup_or_product")
+    return as_either(value)
+
+
 class Seismic(Section):
     horizontal_g: Number = Field(1.0, ge=1, le=10, description="Horizontal acceleration on cladding.")
 
@@ -240,11 +278,11 @@ class Limits(Section):
     deflection_mm: Number | None = Field(None, gt=0, le=1000, description="Largest deflection of a pane.")
     deflection_ratio: Fraction | None = Field(None, description="Largest deflection as a part of the span, as `1/100`.")
     deflection_surfaces: tuple[Surface, ...] = Field(
-        ("wall", "roof", "indoor"), min_length=1, description="Panes that the deflection limits apply to."
+        get_args(Surface), min_length=1, description="Panes that the deflection limits apply to."
     )
     frequency_hz: Number | None = Field(None, gt=0, le=1000, description="Lowest natural frequency of a pane.")
     frequency_surfaces: tuple[Surface, ...] = Field(
-        ("wall", "roof", "indoor"), min_length=1, description="Panes that the frequency limit applies to."
+        get_args(Surface), min_length=1, description="Panes that the frequency limit applies to."
     )
 
     member_deflection_ratio: Fraction | None = Field(
@@ -297,7 +335,10 @@ class ProjectFile(Section):
     limits: Limits = Field(default_factory=Limits.model_construct)
     ishizaki: Ishizaki = Field(default_factory=Ishizaki.model_construct)
     plate: PlateSettings = Field(default_factory=PlateSettings.model_construct)
-    glass: dict[str, Text] = Field({}, description="The project's own glass symbols, each with its make-up.")
+    surfaces: dict[Literal["rail", "screen", "awning", "soffit"], StatedSurface] = {}
+    glass: dict[str, Annotated[str | RatedGlass, WrapValidator(_symbol_or_product)]] = Field(
+        {}, description="The project's own glass symbols, each with its make-up."
+    )
     levels: dict[str, Annotated[Number, Field(ge=0, le=1005)]] = Field(
         {}, description="Height in metres of the top of each storey, for rows with `level` and no `z_m`."
     )

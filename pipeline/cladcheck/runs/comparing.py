@@ -15,6 +15,7 @@ from cladcheck.runs.earlier_run import set_aside
 from cladcheck.runs.matching import match_rows
 from cladcheck.runs.publishing import opened
 from cladcheck.runs.saved_run import OUTCOME_NUMBERS, OUTCOME_TEXTS, SavedRun, SavedTable
+from cladcheck.statuses import JUDGED, UNCHECKED
 
 # Another machine's arithmetic may differ in the last digits.
 _SAME_WITHIN = 1e-9
@@ -96,10 +97,10 @@ def _side(outcomes: pd.DataFrame, side: str) -> pd.DataFrame:
 
 
 def _kind_of_change(was: pd.Series, now: pd.Series) -> pd.Series:
-    judged = ["OK", "NG"]
+    """A row that loses its verdict is newly unchecked even where others take it over, so that somebody looks once."""
     conditions = {
         "newly_failing": (now == "NG") & (was != "NG"),
-        "newly_unchecked": ~now.isin(judged) & was.isin(judged),
+        "newly_unchecked": (~now.isin(JUDGED) & was.isin(JUDGED)) | (now.isin(UNCHECKED) & (was == "BY_OTHERS")),
         "fixed": (now == "OK") & (was != "OK"),
     }
     kinds = pd.Series("changed", index=now.index, dtype="str")

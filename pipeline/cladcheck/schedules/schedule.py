@@ -20,6 +20,7 @@ class Hold:
     rows: NDArray[np.integer]  # distinct
     which: NDArray[np.integer]  # each row's place in `messages`
     messages: tuple[Message, ...]
+    has_no_method: bool = False  # no column can state it, as curved glass; `by_others` may then answer for the row
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,11 @@ def batten_moment_n_mm(line_load_n_mm: Numbers, span_mm: Numbers) -> Floats:
     return line_load_n_mm * span_mm**2 / 4
 
 
+def hanging_load_pa(load_pa: Numbers, weight_pa: Numbers) -> Floats:
+    """Under a soffit the weight pulls the same way as suction does. Ours."""
+    return load_pa + weight_pa
+
+
 def batten_section(width_mm: Numbers, depth_mm: Numbers) -> tuple[Floats, Floats]:
     """Z = a b² / 6 in mm³ and I = a b³ / 12 in mm⁴. Design example, 3.3.2(1)."""
     return width_mm * depth_mm**2 / 6, width_mm * depth_mm**3 / 12

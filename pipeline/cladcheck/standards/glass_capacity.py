@@ -23,6 +23,16 @@ def k2(insulating: Mask, laminated: Mask, leaf_ratio: Numbers) -> Floats:
     return np.where(insulating, 0.75 * (1 + leaf_ratio**3), np.where(laminated, 0.75, 1.0))
 
 
+def middle_k2(middle_mm: Numbers, outer_mm: Numbers, inner_mm: Numbers) -> Floats:
+    """The middle leaf of a triple unit is a single sheet under its t³ share ÷ 0.75; this is 1 ÷ that share. Ours."""
+    return 0.75 * (outer_mm**3 + middle_mm**3 + inner_mm**3) / middle_mm**3
+
+
+def rated_capacity_pa(rated_load_n: Numbers, area_m2: Numbers) -> Floats:
+    """P = the maker's allowable load ÷ A. Ours."""
+    return rated_load_n / area_m2
+
+
 def capacity_pa(k1: Numbers, k2: Numbers, thickness_mm: Numbers, area_m2: Numbers) -> Floats:
     """P = 300 k1 k2 / A × (t + t²/4)."""
     return 300 * k1 * k2 / area_m2 * (thickness_mm + thickness_mm**2 / 4)

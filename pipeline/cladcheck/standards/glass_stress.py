@@ -91,6 +91,18 @@ def cantilever_deflection_mm(
     return 2 * load_n * position_mm**2 * (3 * length_mm - position_mm) / (b_mm * thickness_mm**3 * e_mpa)
 
 
+def line_load_stress_mpa(load_n_m: Numbers, height_mm: Numbers, thickness_mm: Numbers) -> Floats:
+    """σ = 6 q h / t², at the clamped foot of glass that is pushed along its top. Ours, from appendix 3, item 6."""
+    return 6 * load_n_m / 1000 * height_mm / thickness_mm**2
+
+
+def line_load_deflection_mm(
+    load_n_m: Numbers, height_mm: Numbers, thickness_mm: Numbers, e_mpa: Numbers | float = YOUNG_MODULUS_MPA
+) -> Floats:
+    """ω = 4 q h³ / (E t³), at its top. Ours, likewise."""
+    return 4 * load_n_m / 1000 * height_mm**3 / (e_mpa * thickness_mm**3)
+
+
 def deflection_limit_mm(
     span_mm: Numbers, part_of_span: Numbers | float | None, most_mm: Numbers | float | None
 ) -> Floats:

@@ -74,6 +74,11 @@ def load_cases_pa(
     )
 
 
+def soffit_cases_pa(wind_pos_pa: Numbers, wind_neg_pa: Numbers, self_weight_pa: Numbers) -> tuple[Floats, Floats]:
+    """Pressure and suction, each with the weight: a stated coefficient's sign may not say which way is down. Ours."""
+    return wind_pos_pa + self_weight_pa, -wind_neg_pa + self_weight_pa
+
+
 def indoor_cases_pa(load_pa: Numbers, self_weight_pa: Numbers) -> tuple[Floats, Floats]:
     """The stated load with the glass's weight, and the weight alone."""
     return load_pa + self_weight_pa, self_weight_pa + 0

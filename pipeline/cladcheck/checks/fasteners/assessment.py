@@ -11,13 +11,14 @@ from cladcheck.checks.verdict import Check, Doubt
 from cladcheck.checks.working import Working
 from cladcheck.messages import Message
 from cladcheck.project.model import Batten, ProjectFile
-from cladcheck.standards import fastening, roof_loads
+from cladcheck.standards import cladding_wind, fastening, roof_loads
 from cladcheck.standards.arrays import Floats, Mask
 
 # All that a fastener's checks depend on.
 INPUTS = [
     *("spacing_h_mm", "spacing_v_mm", "cladding_kg_m2", "insulation_mm", "surface", "wind_neg_pa", "drift"),
     *("has_batten", "batten_width_mm", "batten_depth_mm", "is_horizontal", "slope_deg", "held_snow_pa", *RATINGS),
+    *("wind_pos_pa", "cladding_rated_pa"),
 ]
 
 
@@ -30,6 +31,7 @@ class FastenerLoads(Working):
     suction_n: Floats
     seismic_n: Floats
     pullout_n: Floats
+    design_pressure_pa: Floats
     held_snow_pa: Floats
     sliding_snow_n: Floats
     sliding_snow_ratio: Floats
@@ -60,7 +62,12 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
     dead_n = fastening.load_per_fastener_n(*spacing_mm, weight_pa)
     vertical_n = fastening.load_per_fastener_n(*spacing_mm, fastening.vertical_seismic_pa(weight_pa))
     horizontal_n = fastening.load_per_fastener_n(*spacing_mm, horizontal_pa)
-    suction_n = fastening.load_per_fastener_n(*spacing_mm, -given["wind_neg_pa"])
+    hangs = is_one_of(fasteners["surface"], ["soffit"])
+    suction_pa = fastening.hanging_load_pa(-given["wind_neg_pa"], np.where(hangs, weight_pa, 0.0))
+    suction_n = fastening.load_per_fastener_n(*spacing_mm, suction_pa)
+    out_of_plane_n = np.where(hangs, np.maximum(horizontal_n, vertical_n), horizontal_n)
+    design_pressure_pa = cladding_wind.design_pressure_pa(given["wind_pos_pa"], given["wind_neg_pa"])
+    is_rated = outdoor & ~np.isnan(given["cladding_rated_pa"])
 
     sliding_pa = roof_loads.sliding_snow_pa(given["held_snow_pa"], given["slope_deg"])
     sliding_n = fastening.load_per_fastener_n(*spacing_mm, weight_pa + sliding_pa)
@@ -68,7 +75,7 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
 
     apart_mm, span_mm = np.where(given["is_horizontal"], spacing_mm[::-1], spacing_mm)
     # Indoors nothing but an earthquake bends the batten.
-    line_load = fastening.batten_line_load_n_mm(np.where(outdoor, -given["wind_neg_pa"], horizontal_pa), apart_mm)
+    line_load = fastening.batten_line_load_n_mm(np.where(outdoor, suction_pa, horizontal_pa), apart_mm)
     moment = fastening.batten_moment_n_mm(line_load, span_mm)
     modulus_mm3, inertia_mm4 = fastening.batten_section(given["batten_width_mm"], given["batten_depth_mm"])
     stress_mpa = fastening.batten_stress_mpa(moment, modulus_mm3)
@@ -85,12 +92,13 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         Check("dead", dead_n / given["dead_allowable_n"], every),
         Check("seismic_vertical", vertical_n / given["seismic_allowable_n"], every),
         Check("seismic_in_plane", horizontal_n / given["seismic_allowable_n"], every),
-        Check("seismic_out_of_plane", horizontal_n / given["pullout_allowable_n"], every),
+        Check("seismic_out_of_plane", out_of_plane_n / given["pullout_allowable_n"], every),
         Check("pullout", suction_n / given["pullout_allowable_n"], outdoor),
         Check("batten_stress", stress_mpa / batten.allowable_mpa, given["has_batten"]),
         Check("batten_deflection", deflection_mm / batten.deflection_limit_mm, deflection_counts),
         Check("length", through_mm / thickest_mm, ~np.isnan(thickest_mm), pass_or_fail=True),
         Check("drift", given["drift"] / tested_drift, ~np.isnan(tested_drift)),
+        Check("cladding", design_pressure_pa / given["cladding_rated_pa"], is_rated),
     ]
     loads = FastenerLoads(
         fasteners.index,
@@ -100,7 +108,8 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         seismic_horizontal_n=horizontal_n,
         suction_n=suction_n,
         seismic_n=np.maximum(vertical_n, horizontal_n),
-        pullout_n=np.where(outdoor, np.maximum(suction_n, horizontal_n), horizontal_n),
+        pullout_n=np.where(outdoor, np.maximum(suction_n, out_of_plane_n), horizontal_n),
+        design_pressure_pa=design_pressure_pa,
         held_snow_pa=given["held_snow_pa"],
         sliding_snow_n=sliding_n,
         sliding_snow_ratio=sliding_ratio,
@@ -111,5 +120,5 @@ def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check],
         batten_stress_mpa=stress_mpa,
         batten_deflection_mm=deflection_mm,
     )
-    doubts = [Doubt(Message("reasons.sliding_snow"), ~np.isnan(given["held_snow_pa"]) & ~(sliding_ratio <= 1))]
-    return checks, doubts, loads
+    slides = ~np.isnan(given["held_snow_pa"]) & ~(sliding_ratio <= 1)
+    return checks, [Doubt(Message("reasons.sliding_snow"), slides, has_no_method=True)], loads

@@ -19,6 +19,7 @@ from cladcheck.checks.remarks import Remarks
 from cladcheck.checks.result_columns import FASTENER_RESULTS
 from cladcheck.checks.result_table import result_table
 from cladcheck.checks.snow import snow_loads
+from cladcheck.checks.surfaces import UNDER_SNOW
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import wind_loads
 from cladcheck.checks.working import Workings
@@ -35,13 +36,14 @@ def check_fasteners(schedule: Schedule, conditions: Conditions, tests: Mapping[s
     catalogue = fastener_catalogue(settings, tests)
     rows = prepare_fasteners(schedule.rows, catalogue, conditions, findings)
     hold_to_tests(rows, tests, findings)
-    wind = wind_loads(subset(rows, findings.usable), conditions, findings)
+    wind = wind_loads(rows, conditions, findings)
     fasteners = subset(rows, findings.usable)
     snow = snow_loads(subset(fasteners, fasteners["under_held_snow"]), conditions, findings)
     held_snow_pa = np.fmax(
         snow.snow_pa, np.fmax(snow.long_roof_snow_pa, snow.heavy_snow_pa)
     )  # the most that the project leaves open
     fasteners = fasteners.assign(
+        wind_pos_pa=wind.spread(wind.wind_pos_pa, fasteners.index),
         wind_neg_pa=wind.spread(wind.wind_neg_pa, fasteners.index),
         held_snow_pa=snow.spread(held_snow_pa, fasteners.index),
     )
@@ -74,9 +76,13 @@ def _note_fasteners(fasteners: pd.DataFrame, loads: FastenerLoads, conditions: C
         "sliding_snow": fasteners["held_snow_pa"] > 0,
         "fastener_return_period": every & (conditions.return_period_years != settings.site.return_period_years),
         "batten_wind_only": fasteners["has_batten"] & (loads.seismic_horizontal_n > loads.suction_n),
-        "roof_fastener": every & is_one_of(fasteners["surface"], ["roof"]),
+        "roof_fastener": every & is_one_of(fasteners["surface"], UNDER_SNOW),
         "indoor_fastener": every & is_one_of(fasteners["surface"], ["indoor"]),
     }
     note_drift(fasteners[["building_number"]][has_drift], conditions, findings)
     for code, rows in notes.items():
         findings.note(rows, Message(f"notes.{code}"))
+    findings.note(every & is_one_of(fasteners["surface"], ["soffit"]), Message("surfaces.soffit_fastener"))
+    findings.note(every & is_one_of(fasteners["surface"], ["rail"]), Message("surfaces.rail_fastener"))
+    is_rated = fasteners["cladding_rated_pa"].notna() & ~is_one_of(fasteners["surface"], ["indoor"])
+    findings.note(is_rated, Message("products.rated_cladding"))

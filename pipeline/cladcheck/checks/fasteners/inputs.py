@@ -14,6 +14,7 @@ from cladcheck.checks.load_tests.rating import LoadTest
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.snow import no_snow_depth, roof_holds_snow
+from cladcheck.checks.surfaces import UNDER_SNOW
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import InputError, Message
 from cladcheck.project.loading import name_key
@@ -121,7 +122,11 @@ def _with_batten(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
 
 def _set_aside(rows: pd.DataFrame, catalogue: pd.DataFrame, conditions: Conditions, findings: Findings) -> None:
     built_in = rows["built_in"]
-    findings.outside(built_in & is_one_of(rows["surface"], ["roof"]), Message("reasons.series_on_roof"))
+    findings.outside(built_in & is_one_of(rows["surface"], UNDER_SNOW), Message("reasons.series_on_roof"))
+    findings.outside(built_in & is_one_of(rows["surface"], ["soffit"]), Message("surfaces.series_on_soffit"))
+    indoor = is_one_of(rows["surface"], ["indoor"])
+    rated = rows["cladding_rated_pa"].notna() & findings.meant("cladding_rated_pa", ~indoor)
+    findings.note(indoor & rated, Message("products.rating_indoors"))
     thickest_mm = catalogue["max_insulation_mm"][catalogue["built_in"]].max()
     findings.outside(built_in & (rows["insulation_mm"] > thickest_mm), Message("reasons.series_insulation"))
     storeys, height_m = (of_building(rows, conditions, name) for name in ("storeys", "height_m"))
@@ -129,7 +134,7 @@ def _set_aside(rows: pd.DataFrame, catalogue: pd.DataFrame, conditions: Conditio
     too_tall |= height_m > fastening.TALLEST_THREE_STOREYS_M
     findings.outside(built_in & too_tall, Message("reasons.series_storeys"))
     findings.outside(built_in & ~rows["has_batten"], Message("reasons.series_without_batten"))
-    sloping = is_one_of(rows["surface"], ["roof"]) & (rows["slope_deg"] > 0)
+    sloping = is_one_of(rows["surface"], UNDER_SNOW) & (rows["slope_deg"] > 0)
     rows["under_held_snow"] = sloping & roof_holds_snow(rows, conditions)
     if conditions.snow is None:
         findings.outside(~built_in & rows["under_held_snow"], no_snow_depth(conditions))

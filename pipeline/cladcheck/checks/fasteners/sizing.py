@@ -48,7 +48,9 @@ def suggest_fastening(
     closer = can_pass & ~screw_is_enough
     advice.add(failing.index[can_pass & too_short], Message("advice.longer_screw"))
     advice.add(failing.index[closer], Message("advice.closer_spacing"))
-    advice.add(failing.index[~can_pass], Message("advice.no_spacing"))
+    is_weak = ~_passes_check("cladding", trial, settings)
+    advice.add(failing.index[~can_pass & ~is_weak], Message("advice.no_spacing"))
+    advice.add(failing.index[is_weak], Message("products.stronger_cladding"))
     if not settings.batten.confirmed_at_455 and confirmed_at_455(failing, settings).any():
         confirmed = settings.model_copy(
             update={"batten": settings.batten.model_copy(update={"confirmed_at_455": True})}
@@ -62,4 +64,8 @@ def suggest_fastening(
 
 
 def _is_long_enough(fasteners: pd.DataFrame, settings: ProjectFile) -> Mask:
-    return next(check.passed for check in assess(fasteners, settings)[0] if check.name == "length")
+    return _passes_check("length", fasteners, settings)
+
+
+def _passes_check(name: str, fasteners: pd.DataFrame, settings: ProjectFile) -> Mask:
+    return next(check.passed for check in assess(fasteners, settings)[0] if check.name == name)

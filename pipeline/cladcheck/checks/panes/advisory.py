@@ -44,7 +44,8 @@ def strength_factors(settings: Ishizaki) -> tuple[float, float]:
 def advise(trial: Trial) -> None:
     """Work the values out, once. Candidates need them only for a limit."""
     if trial.workings.get(Advisory) is None:
-        trial.work_out(trial.panes.goes_by_capacity & ishizaki.sides_in_range(*trial.panes.sides_mm), _by_ishizaki)
+        is_plain = trial.panes.goes_by_capacity & ~trial.makeups.is_product[trial.panes.makeup]
+        trial.work_out(is_plain & ishizaki.sides_in_range(*trial.panes.sides_mm), _by_ishizaki)
 
 
 def _by_ishizaki(panes: Panes, trial: Trial) -> Advisory:

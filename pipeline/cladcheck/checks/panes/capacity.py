@@ -1,4 +1,4 @@
-"""Four-edge wall panes against the allowable pressure of Notification 1458."""
+"""Upright four-edge panes against the allowable pressure of Notification 1458, or their maker's."""
 
 from dataclasses import dataclass
 
@@ -45,7 +45,11 @@ def capacity_of_unit_area_pa(makeups: Makeups) -> Floats:
 def _of_leaves(makeups: Makeups, makeup: Integers, area_m2: Floats) -> tuple[Children, Floats]:
     leaves, each = makeups.leaves_of(makeup), makeups.leaves
     k1, k2, thickness_mm = each.k1[leaves.item], each.k2[leaves.item], each.capacity_mm[leaves.item]
-    return leaves, glass_capacity.capacity_pa(k1, k2, thickness_mm, area_m2[leaves.parent])
+    capacity_pa = glass_capacity.capacity_pa(k1, k2, thickness_mm, area_m2[leaves.parent])
+    if makeups.is_product.any():
+        rated_pa = glass_capacity.rated_capacity_pa(makeups.rated_load_n[makeup], area_m2)
+        capacity_pa = np.where(makeups.is_product[makeup][leaves.parent], rated_pa[leaves.parent], capacity_pa)
+    return leaves, capacity_pa
 
 
 def _capacity(panes: Panes, trial: Trial) -> Capacity:

@@ -11,6 +11,7 @@ from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.advisory import advise
 from cladcheck.checks.panes.assessment import assess
 from cladcheck.checks.panes.capacity import Capacity
+from cladcheck.checks.panes.guards import line_load_doubts
 from cladcheck.checks.panes.inputs import prepare_panes
 from cladcheck.checks.panes.notes import note_panes
 from cladcheck.checks.panes.sash_grades import grade_pressure_pa, raised_to_grade, required_grade
@@ -24,6 +25,7 @@ from cladcheck.checks.snow import Snow, snow_loads
 from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import Wind, wind_loads
 from cladcheck.checks.working import Workings
+from cladcheck.messages import Message
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.standards import cladding_wind, roof_loads
 
@@ -31,23 +33,26 @@ from cladcheck.standards import cladding_wind, roof_loads
 def check_panes(schedule: Schedule, conditions: Conditions, *, economise: bool = False) -> Checked:
     findings, advice, settings = Findings(schedule), Remarks(len(schedule.rows)), conditions.settings
     rows, makeups = prepare_panes(schedule.rows, conditions, findings)
-    wind = wind_loads(subset(rows, findings.usable), conditions, findings)
-    usable = subset(rows, findings.usable)
-    snow = snow_loads(usable, conditions, findings)
-    panes = _loaded(usable, wind, snow)
+    sound = subset(rows, ~findings.has_error)  # one that won't be checked still gets its loads
+    wind, snow = wind_loads(sound, conditions, findings), snow_loads(sound, conditions, findings)
+    loaded, usable = _loaded(sound, wind, snow), subset(rows, findings.usable)
+    panes = loaded.take(findings.usable[sound.index])
     trial = Trial(panes, makeups, settings, Workings(wind, snow))
     advise(trial)
     checks, doubts = assess(trial)
     note_panes(usable, trial, conditions, findings)
-    verdict = judge(checks, panes.index, findings, doubts)
+    unloaded = line_load_doubts(usable, findings)
+    verdict = judge(checks, panes.index, findings, [*doubts, *unloaded])
 
     failing = panes.take((verdict["status"] == "NG").to_numpy()[panes.index])
     suggestions = suggest_glass(Trial(failing, makeups, settings), advice)
+    for doubt in unloaded:
+        advice.add(failing.index.intersection(panes.index[doubt.rows]), Message("surfaces.without_line_load"))
     for message, said_of in schedule.notes_if_failing.items():
         advice.add(failing.index[said_of[failing.index]], message)
     rows["weight_kg"] = roof_loads.glass_mass_kg(np.append(makeups.total_mm, np.nan)[rows["makeup"]], rows["area_m2"])
-    loads = panes.frame()[["wind_pos_pa", "wind_neg_pa"]].assign(
-        required_sash_grade=required_grade(panes.sash_demand_pa)
+    loads = loaded.frame()[["wind_pos_pa", "wind_neg_pa"]].assign(
+        required_sash_grade=required_grade(loaded.sash_demand_pa)
     )
     parts = [verdict, suggestions, loads, _governing(trial.workings, makeups), *(one.frame() for one in trial.workings)]
     table = result_table(schedule, rows, PANE_RESULTS, parts, findings, advice, settings.project.language)
@@ -61,6 +66,7 @@ def _loaded(rows: pd.DataFrame, wind: Wind, snow: Snow) -> Panes:
     rows = rows.assign(
         wind_pos_pa=pos_pa,
         wind_neg_pa=neg_pa,
+        line_load_n_m=rows["line_load_on_glass_n_m"],
         snow_pa=snow.spread(snow.snow_pa, rows.index),
         long_roof_snow_pa=snow.spread(snow.long_roof_snow_pa, rows.index),
         heavy_snow_pa=snow.spread(snow.heavy_snow_pa, rows.index),

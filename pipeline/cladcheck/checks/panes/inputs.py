@@ -7,11 +7,13 @@ from cladcheck.checks.columns import is_one_of, replaced, words
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.panes.guards import line_load_on_glass_n_m, with_feet_clamped
 from cladcheck.checks.panes.trial import goes_by_capacity
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.snow import no_snow_depth
 from cladcheck.checks.stated_glass import read_glass
+from cladcheck.checks.surfaces import BY_COEFFICIENT, UNDER_SNOW
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import Message
 from cladcheck.standards import drift, glass_capacity
@@ -24,8 +26,9 @@ def prepare_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings
     rows = place(rows, conditions, findings)
     no_support = is_one_of(rows["support"], [""]) & ~findings.unread("support")
     findings.note(no_support, Message("notes.support"))
-    has_free_edge = ~is_one_of(rows["free_edge"], [""])
     rows["support"] = replaced(rows["support"], no_support, "4")
+    rows["free_edge"] = with_feet_clamped(rows, findings)
+    has_free_edge = ~is_one_of(rows["free_edge"], [""])
     needs_free_edge = is_one_of(rows["support"], ["3", "2", *_BARS])
     assumed_four = is_one_of(rows["support"], ["4"]) & (no_support | ~findings.typed("support"))
     contradicted = assumed_four & has_free_edge & findings.meant("free_edge", needs_free_edge)
@@ -39,12 +42,14 @@ def prepare_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings
     rows["drift"] = np.nan_to_num(of_building(rows, conditions, "drift"), nan=drift.PANE_DRIFT)
     _check_indoor_loads(rows, findings)
     _set_aside(rows, makeups, conditions, findings)
+    rows["line_load_on_glass_n_m"] = line_load_on_glass_n_m(rows, findings)
     return rows, makeups
 
 
 def _check_indoor_loads(rows: pd.DataFrame, findings: Findings) -> None:
     indoor = is_one_of(rows["surface"], ["indoor"])
     no_load = rows["load_pa"].isna() & rows["point_load_n"].isna() & ~findings.unread("point_load_n")
+    no_load &= ~(rows["line_load_n_m"] > 0) & ~findings.unread("line_load_n_m")
     findings.error(indoor & no_load, "load_pa", Message("reasons.needs_load"))
     span_mm, position_mm = (
         rows["height_mm"].mask(rows["free_edge"] == "width", rows["width_mm"]),
@@ -65,17 +70,20 @@ def _set_aside(rows: pd.DataFrame, makeups: Makeups, conditions: Conditions, fin
     plated |= ~is_one_of(rows["outline"], [""]) | ~is_one_of(rows["free_edges"], [""])
     plated |= rows[["apex_mm", "height2_mm", "width2_mm", "water_depth_mm"]].notna().any(axis="columns").to_numpy()
     findings.outside(plated, Message("plates.not_available"))
-    findings.outside(is_bar & ~indoor, Message("reasons.bar_outdoors"))
+    findings.outside(is_bar & ~indoor & ~is_one_of(rows["surface"], BY_COEFFICIENT), Message("reasons.bar_outdoors"))
     findings.outside(stated & ~indoor, Message("reasons.load_outdoors"))
     findings.outside(has_point_load & indoor & ~is_bar, Message("reasons.point_load_on_plate"))
     if conditions.snow is None:
-        findings.outside(is_one_of(rows["surface"], ["roof"]), no_snow_depth(conditions))
+        findings.outside(is_one_of(rows["surface"], UNDER_SNOW), no_snow_depth(conditions))
     graded = ~is_one_of(rows["sash_grade"], [""]) & findings.meant("sash_grade", ~indoor)
-    findings.outside(indoor & graded, Message("reasons.wind_indoors"))
+    findings.doubt(indoor & graded, Message("reasons.wind_indoors"))
     set_aside_for_wind(rows, conditions, findings)
     if makeups.makeups:
-        findings.outside(makeups.leaf_count[rows["makeup"]] > 2, Message("reasons.several_cavities"))
+        findings.outside(makeups.leaf_count[rows["makeup"]] > 3, Message("reasons.several_cavities"))
         no_allowable = (
             ~goes_by_capacity(words(rows["surface"]), words(rows["support"])) & ~makeups.has_allowables[rows["makeup"]]
         )
-        findings.outside(no_allowable, Message("reasons.no_allowable_stress"))
+        is_product = makeups.is_product[rows["makeup"]]
+        findings.outside(no_allowable & ~is_product, Message("reasons.no_allowable_stress"))
+        framed_wall = is_one_of(rows["surface"], ["wall"]) & is_one_of(rows["support"], ["4"])
+        findings.outside(is_product & ~framed_wall, Message("products.framed_walls_only"))

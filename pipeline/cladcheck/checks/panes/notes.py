@@ -7,6 +7,7 @@ from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.panes.advisory import Advisory
+from cladcheck.checks.panes.guards import note_guards
 from cladcheck.checks.panes.limits import deflection_mm
 from cladcheck.checks.panes.stress import SHALLOW, Stress
 from cladcheck.checks.panes.trial import Trial
@@ -36,7 +37,7 @@ def note_panes(rows: pd.DataFrame, trial: Trial, conditions: Conditions, finding
         "indoor_values_unused": ~indoor & (~np.isnan(panes.load_pa) | ~np.isnan(panes.point_load_n) | has_duration),
         "load_position_unused": ~has_point_load & has_position,
         "temperature": ~framed & laminated & bonded & np.isnan(panes.temperature_c),
-        "duration": indoor & ~has_duration,
+        "duration": indoor & ~has_duration & ~(np.isnan(panes.load_pa) & np.isnan(panes.point_load_n)),
         "load_position": has_point_load & ~has_position,
         "point_load_spread": has_point_load,
         "projects_by_width": panes.held_by("cantilever") & is_one_of(panes.free_edge, ["width"]),
@@ -55,3 +56,11 @@ def note_panes(rows: pd.DataFrame, trial: Trial, conditions: Conditions, finding
     note_drift(rows[["building_number"]][on_wall & has_clearance], conditions, findings)
     for code, said_of in notes.items():
         findings.note(panes.index[said_of], Message(f"notes.{code}"))
+    for surface in ("awning", "soffit"):
+        findings.note(panes.index[panes.on(surface)], Message(f"surfaces.{surface}"))
+    note_guards(rows, makeups, findings)
+    findings.note(panes.index[makeups.leaf_count[makeup] == 3], Message("products.triple"))
+    for number in np.flatnonzero(makeups.is_product):
+        rated = conditions.settings.glass[makeups.text[number]]
+        assert not isinstance(rated, str)
+        findings.note(panes.index[makeup == number], Message("products.rated_glass", source=rated.source))

@@ -8,14 +8,13 @@ import pandas as pd
 from cladcheck.checks.columns import Children
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.assessment import passes
-from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction
+from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction, rare_glass_not_in
 from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa
 from cladcheck.checks.panes.racking import check_racking
 from cladcheck.checks.panes.sash_grades import grade_pressure_pa, raised_to_grade, required_grade
 from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.messages import Message
-from cladcheck.project.model import ProjectFile
 from cladcheck.schedules.values.glass.makeup import Makeup
 from cladcheck.standards import roof_loads
 from cladcheck.standards.arrays import Integers
@@ -33,6 +32,9 @@ def suggest_glass(failing: Trial, advice: Remarks) -> pd.DataFrame:
     clearance_mm = np.where(racks, np.floor(2 * failing.panes.edge_clearance_mm * racking_ratio + 1 + 1e-9) / 2, np.nan)
 
     open_panes = _in_sufficient_sashes(failing.panes.take(~racks), failing, advice)
+    is_product = makeups.is_product[open_panes.makeup]
+    advice.add(open_panes.index[is_product], Message("products.stronger_product"))
+    open_panes = open_panes.take(~is_product)
     suggested = pd.Series("", index=failing.panes.index, dtype="str")
     tried: list[Makeup | None] = [None] * len(makeups.makeups)
     for tier, upgrade in enumerate(UPGRADES):
@@ -41,7 +43,7 @@ def suggest_glass(failing: Trial, advice: Remarks) -> pd.DataFrame:
         tried = list(constructions)
         if not (panes := open_panes.take(is_new[open_panes.makeup])):
             continue
-        choices, found = _lightest(panes, np.ones(len(panes), dtype=np.int64), constructions, failing.settings)
+        choices, found = _lightest(panes, np.ones(len(panes), dtype=np.int64), constructions, failing)
         mended = panes.index[found >= 0]
         suggested.loc[mended] = np.array(choices.text)[found[found >= 0]]
         advice.add(mended, Message("advice.heat_treated" if tier else "advice.thickness"))
@@ -65,7 +67,7 @@ def economies(rows: pd.DataFrame, status: pd.Series, trial: Trial) -> pd.DataFra
     """For each make-up of each mark whose rows are all OK: the lightest of its construction that passes in them all."""
     marks = rows[["building"]].assign(mark=rows["mark"].astype("str").mask(rows["mark"] == "", rows["id"]))
     all_ok = (status == "OK").groupby([marks["building"], marks["mark"]], observed=True).transform("all")
-    panes = rows.assign(mark=marks["mark"])[all_ok]
+    panes = rows.assign(mark=marks["mark"])[all_ok & ~np.append(trial.makeups.is_product, False)[rows["makeup"]]]
     panes = panes.assign(total_area_m2=panes["area_m2"] * panes["quantity"])
     keys = ["building", "mark", "glass_makeup"]
     panes = panes.sort_values(keys, key=lambda column: column.astype("str"))
@@ -74,7 +76,7 @@ def economies(rows: pd.DataFrame, status: pd.Series, trial: Trial) -> pd.DataFra
     )
     constructions = [construction(makeup, AS_BUILT) for makeup in trial.makeups.makeups]
     in_order = trial.panes.take(trial.panes.index.searchsorted(panes.index))
-    choices, found = _lightest(in_order, groups["rows"].to_numpy(), constructions, trial.settings)
+    choices, found = _lightest(in_order, groups["rows"].to_numpy(), constructions, trial)
     saved_mm = trial.makeups.total_mm[groups["makeup"]] - np.append(choices.total_mm, np.inf)[found]
     groups = groups.drop(columns="makeup").assign(
         lighter_glass=categories_at(choices.text, found),
@@ -84,7 +86,7 @@ def economies(rows: pd.DataFrame, status: pd.Series, trial: Trial) -> pd.DataFra
 
 
 def _lightest(
-    panes: Panes, group_size: Integers, constructions: list[Makeup], settings: ProjectFile
+    panes: Panes, group_size: Integers, constructions: list[Makeup], trial: Trial
 ) -> tuple[Makeups, Integers]:
     """For each group of consecutive panes of one make-up, the first candidate that passes in them all, or -1.
 
@@ -93,12 +95,13 @@ def _lightest(
     first_pane = np.cumsum(group_size) - group_size
     makeup_of_group = panes.makeup[first_pane]
     listed: list[Makeup] = []
+    lacking = rare_glass_not_in(trial.makeups.makeups)
     ranges: dict[Makeup, tuple[int, int]] = {}
     bounds = np.zeros((len(constructions), 2), dtype=np.int64)
     for number in np.unique(makeup_of_group):
         if (wanted := constructions[number]) not in ranges:
             start = len(listed)
-            listed += candidates(wanted)
+            listed += candidates(wanted, lacking)
             ranges[wanted] = (start, len(listed))
         bounds[number] = ranges[wanted]
     choices = Makeups(listed)
@@ -119,7 +122,7 @@ def _lightest(
         group = waiting[tries.parent]
         pairs = Children(first_pane[group], group_size[group])
         tried = replace(panes.take(pairs.item), index=pd.RangeIndex(len(pairs.item)), makeup=tries.item[pairs.parent])
-        passed = pairs.reduce(np.logical_and, passes(tried, choices, settings))
+        passed = pairs.reduce(np.logical_and, passes(tried, choices, trial.settings))
         first_passing = tries.reduce(np.minimum, np.where(passed, tries.item, len(listed)))
         found[waiting] = np.where(first_passing < len(listed), first_passing, -1)
         next_choice[waiting] += step

@@ -9,6 +9,7 @@ from cladcheck.checks.columns import Children, is_one_of
 from cladcheck.checks.makeups import Makeups, Shares
 from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.remarks import categories_at
+from cladcheck.checks.surfaces import UNDER_SNOW, UPRIGHT
 from cladcheck.checks.verdict import Check
 from cladcheck.checks.working import Words, Working
 from cladcheck.reference.database import table
@@ -18,7 +19,7 @@ from cladcheck.standards.arrays import Floats, Integers, Mask
 # A beam under a uniform load is a plate on two edges.
 PLATES = {"4": "four_edges", "3": "three_edges", "2": "two_edges", "beam": "two_edges", "cantilever": "cantilever"}
 SHALLOW = "shallow_three_edges"
-CASES = ("wind_pos", "wind_neg", "snow", "snow_and_wind", "stated_load", "self_weight")
+CASES = ("wind_pos", "wind_neg", "snow", "snow_and_wind", "stated_load", "self_weight", "line_load")
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,7 @@ class Cases(Working):
     case: Words
     load_pa: Floats
     point_load_n: Floats
+    line_load_n_m: Floats
     long_term: Mask
 
 
@@ -136,27 +138,38 @@ def _plates(panes: Panes, makeups: Makeups) -> Plate:
     position_mm = np.where(np.isnan(panes.load_position_mm), worst_mm, panes.load_position_mm)
     a1_mm, a2_mm = glass_stress.beam_arms_mm(a_mm, np.where(is_beam, position_mm, np.nan))
     weight_pa = np.where(
-        panes.on("wall"), np.nan, roof_loads.self_weight_pa(makeups.total_mm[panes.makeup], panes.slope_deg)
+        panes.on(*UPRIGHT), np.nan, roof_loads.self_weight_pa(makeups.total_mm[panes.makeup], panes.slope_deg)
     )
     return Plate(panes.index, plate, a_mm, b_mm, aspect, alpha, beta, is_beam, position_mm, a1_mm, a2_mm, weight_pa)
 
 
 def _cases(panes: Panes, self_weight_pa: Floats) -> tuple[Integers, Cases]:
     """Each pane's load cases, pane after pane, and the pane of each."""
-    on_roof, indoor, short = panes.on("roof"), panes.on("indoor"), is_one_of(panes.duration, ["short"])
+    snowy, indoor, hangs = panes.on(*UNDER_SNOW), panes.on("indoor"), panes.on("soffit")
     # On a wall the glass's weight lies in its plane, which leaves the first two cases as plain wind.
-    weight_pa = np.where(panes.on("wall"), 0.0, self_weight_pa)
+    weight_pa = np.where(panes.on(*UPRIGHT), 0.0, self_weight_pa)
     loads_pa = np.column_stack(
-        roof_loads.load_cases_pa(panes.wind_pos_pa, panes.wind_neg_pa, panes.snow_pa, weight_pa)
-        + roof_loads.indoor_cases_pa(np.nan_to_num(panes.load_pa), weight_pa)
+        (
+            *roof_loads.load_cases_pa(panes.wind_pos_pa, panes.wind_neg_pa, panes.snow_pa, weight_pa),
+            *roof_loads.indoor_cases_pa(np.nan_to_num(panes.load_pa), weight_pa),
+            weight_pa,
+        )
     )
+    hung = (panes.wind_pos_pa[hangs], panes.wind_neg_pa[hangs], weight_pa[hangs])
+    loads_pa[hangs, :2] = np.column_stack(roof_loads.soffit_cases_pa(*hung))
+    short, long = (is_one_of(panes.duration, [term]) for term in ("short", "long"))
+    pushed = panes.line_load_n_m > 0
+    only_pushed = indoor & pushed & np.isnan(panes.load_pa) & np.isnan(panes.point_load_n)
     # A short load comes and goes, and the pane's own weight stays.
-    pane, case = np.nonzero(np.column_stack([~indoor, ~indoor, on_roof, on_roof, indoor, indoor & short]))
+    weighs = (indoor & short & ~only_pushed) | (only_pushed & (weight_pa > 0)) | hangs
+    pane, case = np.nonzero(np.column_stack([~indoor, ~indoor, snowy, snowy, indoor & ~only_pushed, weighs, pushed]))
     names = categories_at(CASES, case)
-    is_stated = is_one_of(names, ["stated_load"])
+    is_stated, is_line = is_one_of(names, ["stated_load"]), is_one_of(names, ["line_load"])
     point_load_n = np.where(is_stated, np.nan_to_num(panes.point_load_n)[pane], 0.0)
+    line_load_n_m = np.where(is_line, panes.line_load_n_m[pane], 0.0)
     long_term = is_one_of(names, ["snow", "self_weight"]) | (is_stated & ~short[pane])
-    return pane, Cases(panes.index[pane], names, loads_pa[pane, case], point_load_n, long_term)
+    long_term |= is_line & (only_pushed & long)[pane]
+    return pane, Cases(panes.index[pane], names, loads_pa[pane, case], point_load_n, line_load_n_m, long_term)
 
 
 def _responses(plates: Plate, cases: Cases, shares: Shares) -> tuple[Floats, Floats]:
@@ -172,4 +185,10 @@ def _responses(plates: Plate, cases: Cases, shares: Shares) -> tuple[Floats, Flo
     x_mm, length_mm, b_mm = plates.position_mm[arm], plates.a_mm[arm], plates.b_mm[arm]
     stress_mpa[arm] += glass_stress.cantilever_stress_mpa(load_n[arm], x_mm, b_mm, t_mm[arm])
     deflection_mm[arm] += glass_stress.cantilever_deflection_mm(load_n[arm], x_mm, length_mm, b_mm, t_mm[arm])
+    if (pushed := cases.line_load_n_m > 0).any():
+        # The formula holds for a clamped foot alone.
+        height_mm = np.where(is_one_of(plates.plate, ["cantilever"]), plates.a_mm, np.nan)
+        at_top = ((shares.share * cases.line_load_n_m)[pushed], height_mm[pushed], t_mm[pushed])
+        stress_mpa[pushed] += glass_stress.line_load_stress_mpa(*at_top)
+        deflection_mm[pushed] += glass_stress.line_load_deflection_mm(*at_top)
     return stress_mpa, deflection_mm

@@ -7,6 +7,7 @@ import numpy as np
 
 from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.surfaces import UPRIGHT
 from cladcheck.checks.working import AnyWorking, Words, Working, Workings
 from cladcheck.project.model import ProjectFile
 from cladcheck.standards import cladding_wind
@@ -34,6 +35,7 @@ class Panes(Working):
     load_pa: Floats
     point_load_n: Floats
     load_position_mm: Floats
+    line_load_n_m: Floats  # on the glass's free top edge; 0 where there is none, or a frame takes it
     duration: Words
     edge_clearance_mm: Floats
     drift: Floats
@@ -63,8 +65,8 @@ class Panes(Working):
 
 
 def goes_by_capacity(surface: Words, support: Words) -> Mask:
-    """Notification 1458 covers four-edge wall glass; every other pane goes by the stress method."""
-    return is_one_of(surface, ["wall"]) & is_one_of(support, ["4"])
+    """Notification 1458 covers four-edge wall glass, and we take it for rails and screens; the rest go by stress."""
+    return is_one_of(surface, UPRIGHT) & is_one_of(support, ["4"])
 
 
 @dataclass(frozen=True)

@@ -69,7 +69,7 @@ def _advance(chapter: Chapter, earlier: int, total: int, done: int) -> None:
 
 def _zones(table: pd.DataFrame) -> pd.Series:
     """The surface goes unsaid where it is a wall."""
-    zones = table["zone"].astype("str").where(table["surface"] != "indoor", "indoor")
+    zones = table["zone"].astype("str").where(table["surface"].isin(["wall", "roof"]), table["surface"].astype("str"))
     return zones.mask((table["surface"] == "roof") & (zones != ""), "roof_" + zones)
 
 

@@ -53,9 +53,15 @@ class Subject:
         """Rows that are not OK, and that `--only` leaves out."""
         return sum(self.results.counts[status] for status in FAULTS) - sum(self.faults.values())
 
+    @cached_property
+    def by_others_count(self) -> int:
+        return sum(int((one["status"] == "BY_OTHERS").sum()) for one in self.tables.values())
+
     @property
     def fault_list(self) -> tuple[Message, ...]:
-        return tuple(Message("book.fault", status=self.status(one), count=count) for one, count in self.faults.items())
+        """Every status but OK. A firm's own cover may say that all rows are OK when this is empty."""
+        counts = self.faults | {"BY_OTHERS": self.by_others_count}
+        return tuple(Message("book.fault", status=self.status(one), count=n) for one, n in counts.items() if n)
 
     @property
     def extent(self) -> tuple[Message, ...]:

@@ -14,7 +14,7 @@ from cladcheck.reports.pdf.font import shortened
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import ratio_text
 from cladcheck.reports.wording import some_of
-from cladcheck.statuses import FAULTS, STATUSES
+from cladcheck.statuses import ALWAYS_COUNTED, FAULTS, STATUSES
 
 _HIGHEST_SHOWN, _HIGHEST_SHOWN_BESIDE_FAULTS, _CAUSES_SHOWN, _IDS_SHOWN = 12, 5, 5, 3
 
@@ -24,6 +24,8 @@ def verdict(subject: Subject) -> dict[str, Any]:
     ratios = pd.Series([table["ratio"].max() for table in subject.judged.values()], dtype=float)
     return {
         "faults": subject.fault_list,
+        "is_accepted": not subject.faults,
+        "by_others_count": subject.by_others_count,
         "faults_outside": subject.faults_outside,
         "extent": subject.extent,
         "judged_count": sum(map(len, subject.judged.values())),
@@ -59,7 +61,8 @@ def _counts(subject: Subject, kind: str) -> dict[str, Any]:
         "is_judged": is_judged,
         "rows": len(table),
         "quantity": int(table["quantity"].sum()) if is_judged else None,
-        "by_status": [int(counts.get(status, 0)) for status in STATUSES],
+        "by_status": [int(counts.get(status, 0)) for status in ALWAYS_COUNTED],
+        "by_others": int(counts.get("BY_OTHERS", 0)),
         "highest_ratio": ratio_text(table["ratio"].max()) if is_judged else "",
     }
 

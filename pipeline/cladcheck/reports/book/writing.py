@@ -11,6 +11,7 @@ from cladcheck.progress import Progress, unwatched
 from cladcheck.project.loading import PROJECT_FILE
 from cladcheck.project.model import Project
 from cladcheck.reports.book import basis, elevations, exceptions, load_tests, loads, register, sheets, summary
+from cladcheck.reports.book.by_others import by_others_pages
 from cladcheck.reports.book.chapter import BookTools, Chapter
 from cladcheck.reports.book.options import BookOptions
 from cladcheck.reports.book.own_files import own_files
@@ -70,6 +71,7 @@ def _chapters(subject: Subject, carried: list[Attachment]) -> dict[str, Callable
     every: dict[str, tuple[object, Callable[[Chapter], list[Page]]]] = {
         "summary": (True, summary.summary_pages),
         "faults": (subject.faults, exceptions.fault_pages),
+        "by_others": (subject.by_others_count, by_others_pages),
         "revision": (subject.options.revision, exceptions.revision_pages),
         "basis": (True, partial(basis.basis_pages, attachments=carried)),
         "loads": (subject.judged and len(subject.buildings), loads.load_pages),

@@ -55,6 +55,11 @@ def _settings(panes: pd.DataFrame, checked: Checked) -> list[Message]:
     if checked.table["frequency_hz"].loc[panes.index].notna().any():
         fatigue = Message("book.with_fatigue" if ishizaki.fatigue else "book.without_fatigue")
         found.append(Message("book.ishizaki_settings", **ishizaki.model_dump() | {"fatigue": fatigue}))
+    used = set(panes["glass_makeup"].unique())
+    for name, rated in checked.conditions.settings.glass.items():
+        if not isinstance(rated, str) and name in used:
+            values = {"load_n": rated.rated_load_n, "kg_m2": rated.kg_m2, "source": rated.source}
+            found.append(Message("book.rated_product", name=name, **values))
     return found
 
 

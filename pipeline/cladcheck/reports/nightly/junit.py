@@ -62,7 +62,11 @@ def _project_cases(project: ProjectNight, language: Language) -> Iterator[Elemen
         yield _case(project.key, "project", project.verdict, project.error.text(language))
     for kind, counts in project.counts.items():
         status = next((status for status in reversed(FAULTS) if counts[status]), "OK")
-        yield _case(project.key, kind, status, ", ".join(f"{name} {count}" for name, count in counts.items() if count))
+        summary = ", ".join(f"{name} {count}" for name, count in counts.items() if count)
+        case = _case(project.key, kind, status, summary)
+        if counts.get("BY_OTHERS"):  # they fail nothing, and must not go unsaid
+            SubElement(case, "system-out").text = summary
+        yield case
 
 
 def _row_cases(project: ProjectNight, language: Language) -> Iterator[Element]:

@@ -13,7 +13,7 @@ _ROWS_SHOWN = 5
 def night_lines(night: Night, language: Language) -> Iterator[str]:
     for project in night.worst_first:
         counts = ", ".join(f"{status} {count:,}" for status, count in project.totals.items())
-        verdict = Message(f"nightly.{project.verdict}").text(language)
+        verdict = Message(f"nightly.{project.outcome}").text(language)
         yield one_line(f"{project.key}: {verdict}" + (f" ({counts})" if counts else ""))
         causes = project.since_last.causes if project.since_last else ()
         for message in filter(None, [project.error, *causes, *project.notices]):

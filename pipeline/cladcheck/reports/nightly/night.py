@@ -69,6 +69,11 @@ class ProjectNight:
         return VERDICTS[self.exit_code]
 
     @property
+    def outcome(self) -> str:
+        """The verdict for people: a project that leaves rows to others passes, but is not all OK."""
+        return "by_others" if self.exit_code == 0 and "BY_OTHERS" in self.totals else self.verdict
+
+    @property
     def totals(self) -> dict[str, int]:
         """Rows by status, where there are any."""
         totals = pd.DataFrame(self.counts).sum(axis=1)

@@ -12,7 +12,7 @@ from cladcheck.checks.snow import Snow
 from cladcheck.messages import Message
 from cladcheck.project.model import Batten
 from cladcheck.reports.worked.load_tests import rating_steps, sag_steps
-from cladcheck.reports.worked.loads import snow_steps, wind_steps
+from cladcheck.reports.worked.loads import design_pressure_step, snow_steps, wind_steps
 from cladcheck.reports.worked.steps import Calculation
 from cladcheck.standards import fastening, roof_loads
 from cladcheck.standards.arrays import Floats
@@ -21,9 +21,10 @@ from cladcheck.standards.arrays import Floats
 def fastener_steps(calc: Calculation, checked: Checked, row: int, tests: Mapping[str, LoadTest]) -> None:
     part, result, loads = checked.inputs_of(row), checked.result_of(row), checked.working(FastenerLoads, row)
     outdoor, rated_by = part["surface"] != "indoor", "series" if part["built_in"] else "own_fastener"
-    settings = checked.conditions.settings
+    settings, hangs = checked.conditions.settings, part["surface"] == "soffit"
+    is_rated = outdoor and not np.isnan(part["cladding_rated_pa"])
     if outdoor:
-        wind_steps(calc, checked, row, pressure=False)
+        wind_steps(calc, checked, row, pressure=is_rated)
     if under_snow := loads.held_snow_pa > 0:
         snow_steps(calc, checked, row)
         if loads.held_snow_pa > checked.working(Snow, row).snow_pa:
@@ -47,7 +48,8 @@ def fastener_steps(calc: Calculation, checked: Checked, row: int, tests: Mapping
     vertical = per_fastener("vertical_load", "P_g", vertical_pa, loads.seismic_vertical_n, "fastener_seismic")
     horizontal = per_fastener("horizontal_load", "P_h", horizontal_pa, loads.seismic_horizontal_n, "fastener_article_2")
     if outdoor:
-        per_fastener("suction_load", "P_w", -calc["W_−"], loads.suction_n, "fastener_wind")
+        suction_pa = fastening.hanging_load_pa(-calc["W_−"], weight) if hangs else -calc["W_−"]
+        per_fastener("suction_load", "P_w", suction_pa, loads.suction_n, "ours" if hangs else "fastener_wind")
     if under_snow:
         sliding_pa = weight + roof_loads.sliding_snow_pa(calc["W_s"], calc["θ"])
         per_fastener("sliding_snow", "P_n", sliding_pa, loads.sliding_snow_n, "ours")
@@ -61,7 +63,8 @@ def fastener_steps(calc: Calculation, checked: Checked, row: int, tests: Mapping
     check_step(calc, result, "dead", dead / calc["F_s"], "fastener_dead")
     check_step(calc, result, "seismic_vertical", vertical / calc["F_g"], "fastener_seismic")
     check_step(calc, result, "seismic_in_plane", horizontal / calc["F_g"], "fastener_article_2")
-    check_step(calc, result, "seismic_out_of_plane", horizontal / calc["F_p"], "fastener_article_2")
+    across, clause = (np.maximum(horizontal, vertical), "ours") if hangs else (horizontal, "fastener_article_2")
+    check_step(calc, result, "seismic_out_of_plane", across / calc["F_p"], clause)
     if outdoor:
         check_step(calc, result, "pullout", calc["P_w"] / calc["F_p"], "fastener_wind")
     if under_snow:
@@ -75,7 +78,12 @@ def fastener_steps(calc: Calculation, checked: Checked, row: int, tests: Mapping
     formula = (1 / calc.know("n", 1 / part["drift"])) / (1 / calc.know("n_test", 1 / part["tested_drift"]))
     check_step(calc, result, "drift", formula, "fastener_drift")
     if part["has_batten"]:
-        _batten_steps(calc, part, result, loads, -calc["W_−"] if outdoor else horizontal_pa, settings.batten)
+        _batten_steps(calc, part, result, loads, suction_pa if outdoor else horizontal_pa, settings.batten)
+    if is_rated:
+        calc.section(Message("checks.cladding"))
+        demand = design_pressure_step(calc, loads.design_pressure_pa)
+        rating = calc.given(Message("products.cladding_rating"), "W_a", part["cladding_rated_pa"], "N/m²", "schedule")
+        check_step(calc, result, "cladding", demand / rating, "ours")
     if sags := checked.find(Sags, row):
         sag_steps(calc, sags, row)
 

@@ -10,6 +10,7 @@ from cladcheck.checks.makeups import Makeups, Shares
 from cladcheck.checks.panes.capacity import Capacity
 from cladcheck.checks.panes.stress import CASES, PLATES, Stress
 from cladcheck.checks.panes.trial import Panes
+from cladcheck.checks.surfaces import UNDER_SNOW, UPRIGHT
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.reports.worked.loads import design_pressure_step
@@ -40,10 +41,24 @@ def _thickness_step(calc: Calculation, makeups: Makeups, layer: Integers, suffix
 
 
 def capacity_steps(calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, governs: bool) -> None:
-    by_leaf = capacity.leaves.of_row(pane.index[0])
-    insulating, suffixes = np.array(len(by_leaf) > 1), _suffixes(len(by_leaf))
     calc.section("glass")
     area = calc.step("area", "A", glass_capacity.area_m2(calc["b_w"], calc["h_w"]), pane.area_m2, "m²")
+    if is_product := makeups.is_product[pane.makeup]:
+        load = calc.given(Message("products.rated_load"), "P_A", makeups.rated_load_n[pane.makeup], "N", "project")
+        formula = glass_capacity.rated_capacity_pa(load, area)
+        calc.step("capacity", "P", formula, capacity.capacity_pa, "N/m²", "ours", "down")
+        calc.section(Message("products.rating"))
+    else:
+        _leaf_steps(calc, pane, capacity, makeups, area)
+    demand = design_pressure_step(calc, capacity.design_pressure_pa)
+    clause = "ours" if is_product or pane.surface != "wall" else "capacity"
+    calc.check("ratio", demand / calc["P"], capacity.ratio, clause, governs=governs)
+
+
+def _leaf_steps(calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, area: Floats) -> None:
+    """Leaves the weakest leaf's P in the calculation."""
+    by_leaf = capacity.leaves.of_row(pane.index[0])
+    insulating, suffixes = np.array(len(by_leaf) > 1), _suffixes(len(by_leaf))
     thicknesses = [
         _thickness_step(calc, makeups, one.leaf, suffix, makeups.leaves.capacity_mm[one.leaf])
         for one, suffix in zip(by_leaf, suffixes, strict=True)
@@ -56,15 +71,17 @@ def capacity_steps(calc: Calculation, pane: Panes, capacity: Capacity, makeups: 
         )
         calc.section(title, governs=bool(insulating and one.leaf == capacity.governing_layer))
         k1 = calc.given("k1", "k_1", leaf.k1, "", "capacity")
-        formula = glass_capacity.k2(insulating, leaf.laminated, glass_capacity.leaf_ratio(other, t))
-        formula = glass_capacity.capacity_pa(k1, calc.step("k2", "k_2", formula, leaf.k2, "", "capacity"), t, area)
+        if leaf.side == "middle":
+            formula = glass_capacity.middle_k2(t, thicknesses[0], thicknesses[-1])
+        else:
+            formula = glass_capacity.k2(insulating, leaf.laminated, glass_capacity.leaf_ratio(other, t))
+        k2 = calc.step("k2", "k_2", formula, leaf.k2, "", "ours" if len(by_leaf) > 2 else "capacity")
+        formula = glass_capacity.capacity_pa(k1, k2, t, area)
         capacities.append(calc.step("capacity", f"P{suffix}", formula, one.capacity_pa, "N/m²", "capacity", "down"))
 
     calc.section(Message("checks.capacity"))
     if insulating:
         calc.step("capacity", "P", reduce(np.minimum, capacities), capacity.capacity_pa, "N/m²", "capacity", "down")
-    demand = design_pressure_step(calc, capacity.design_pressure_pa)
-    calc.check("ratio", demand / calc["P"], capacity.ratio, "capacity", governs=governs)
 
 
 def share_steps(
@@ -76,15 +93,15 @@ def share_steps(
         (suffix, _thickness_step(calc, makeups, one.layer, suffix, one.thickness_mm), _WHOLE)
         for one, suffix in zip(layers, suffixes, strict=True)
     ]
-    together = reduce(np.add, (glass_stress.stiffness_mm3(t) for _, t, _ in found))
+    stiffnesses = [glass_stress.stiffness_mm3(t) for _, t, _ in found]
+    in_middle = [makeups.leaves.side[makeups.layers.leaf_number[one.layer]] == "middle" for one in layers]
+    of_outer = reduce(np.add, (one for one, is_middle in zip(stiffnesses, in_middle, strict=True) if not is_middle))
+    clause = "ours" if any(in_middle) else "share" if insulating else "layered"
     for place, (one, (suffix, t, _)) in enumerate(zip(layers, found, strict=True) if len(layers) > 1 else ()):
         label = Message("steps.share_of", layer=layer_name(makeups, one.layer))
-        formula = glass_stress.load_share(glass_stress.stiffness_mm3(t), together, insulating)
-        found[place] = (
-            suffix,
-            t,
-            calc.step(label, f"S{suffix}", formula, one.share, "", "share" if insulating else "layered"),
-        )
+        together = reduce(np.add, stiffnesses) if in_middle[place] else of_outer
+        formula = glass_stress.load_share(stiffnesses[place], together, insulating)
+        found[place] = (suffix, t, calc.step(label, f"S{suffix}", formula, one.share, "", clause))
     return found
 
 
@@ -98,15 +115,24 @@ def stress_steps(calc: Calculation, pane: Panes, stress: Stress, makeups: Makeup
         term = Message("terms.long" if case.long_term else "terms.short")
         title = Message("steps.case", case=Message(f"terms.{case.case}"), term=term)
         calc.section(title, governs=(case_governs := bool(case.case == stress.governing_case)))
-        clause = "cases" if pane.surface == "roof" else ""
-        load = calc.step("case_load", "W", loads[str(case.case)], case.load_pa, "N/m²", clause, "up")
-        clause = support if has_point else PLATES[support]
+        load, clause = _NONE, {"roof": "cases", "awning": "ours", "soffit": "ours"}.get(str(pane.surface), "")
+        if is_pushed := case.line_load_n_m > 0:
+            calc.given(Message("surfaces.line_load"), "q_L", case.line_load_n_m, "N/m", Message("surfaces.stated"))
+        if case.load_pa > 0 or not is_pushed:
+            load = calc.step("case_load", "W", loads[str(case.case)], case.load_pa, "N/m²", clause, "up")
+        clause = "ours" if is_pushed else support if has_point else PLATES[support]
         for one, (suffix, t, share) in zip(layers, shares, strict=True):
             stress_mpa = glass_stress.plate_stress_mpa(calc["β"], share * load, calc["a"], t)
             deflection_mm = glass_stress.plate_deflection_mm(calc["α"], share * load, calc["a"], t, calc["E"])
             if has_point:
                 point_mpa, point_mm = _under_point_load(calc, support, share * calc["P"], t)
                 stress_mpa, deflection_mm = stress_mpa + point_mpa, deflection_mm + point_mm
+            if is_pushed:
+                at_top = (share * calc["q_L"], calc["a"], t)
+                line_mpa = glass_stress.line_load_stress_mpa(*at_top)
+                line_mm = glass_stress.line_load_deflection_mm(*at_top, calc["E"])
+                stress_mpa = stress_mpa + line_mpa if case.load_pa > 0 else line_mpa
+                deflection_mm = deflection_mm + line_mm if case.load_pa > 0 else line_mm
             name = layer_name(makeups, one.layer)
             label = Message("steps.stress_of", layer=name)
             sigma = calc.step(label, f"σ{suffix}", stress_mpa, one.stress_mpa, "N/mm²", clause, "up")
@@ -146,19 +172,23 @@ def _plate_steps(calc: Calculation, pane: Panes, plate: Stress, makeups: Makeups
         )
     calc.given("young_modulus", "E", glass_stress.YOUNG_MODULUS_MPA, "N/mm²", "glass_modulus")
     weight = _NONE
-    if pane.surface != "wall":
+    if pane.surface not in UPRIGHT:
         formula = roof_loads.self_weight_pa(
             calc.know("Σt", makeups.total_mm[pane.makeup]), calc.know("θ", pane.slope_deg)
         )
         weight = calc.step("self_weight", "W_g", formula, plate.self_weight_pa, "N/m²", "self_weight", "up")
+    if pane.surface == "soffit":
+        in_wind = roof_loads.soffit_cases_pa(calc["W_+"], calc["W_−"], weight)
+        return dict(zip(CASES, in_wind, strict=False), self_weight=weight)
     if pane.surface != "indoor":
-        snow = calc["W_s"] if pane.surface == "roof" else _NONE
+        snow = calc["W_s"] if pane.surface in UNDER_SNOW else _NONE
         return dict(zip(CASES, roof_loads.load_cases_pa(calc["W_+"], calc["W_−"], snow, weight), strict=False))
-    load = calc.given("uniform_load", "W_L", np.nan_to_num(pane.load_pa), "N/m²")
+    only_pushed = pane.line_load_n_m > 0 and np.isnan(pane.load_pa)
+    load = _NONE if only_pushed else calc.given("uniform_load", "W_L", np.nan_to_num(pane.load_pa), "N/m²")
     if pane.point_load_n > 0:
         calc.given("point_load", "P", pane.point_load_n, "N")
         arms = glass_stress.beam_arms_mm(a, calc.given("load_position", "x", plate.position_mm, "mm"))
         if plate.is_beam:
             calc.step("long_arm", "a_1", arms[0], plate.a1_mm, "mm", "beam")
             calc.step("short_arm", "a_2", arms[1], plate.a2_mm, "mm", "beam")
-    return dict(zip(CASES[4:], roof_loads.indoor_cases_pa(load, weight), strict=True))
+    return dict(zip(CASES[4:], (*roof_loads.indoor_cases_pa(load, weight), weight), strict=True))

@@ -8,12 +8,15 @@ import pandas as pd
 from cladcheck.checks.checked import Checked, Record
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.snow import Snow
+from cladcheck.checks.surfaces import BY_COEFFICIENT
 from cladcheck.checks.wind import CANOPIES, Wind
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
 from cladcheck.reports.worked.steps import Calculation, One
 from cladcheck.standards import cladding_wind, roof_loads, wind_profile
 from cladcheck.standards.arrays import Floats
+
+_WAYS = {"+": "pos", "−": "neg"}
 
 
 def profile_steps(calc: Calculation, building: pd.Series, zb_m: One, zg_m: One, alpha: One, er: One) -> Floats:
@@ -56,32 +59,46 @@ def wind_steps(calc: Calculation, checked: Checked, row: int, *, pressure: bool 
     """Leaves W_+ and W_− in the calculation; without `pressure`, the suction alone."""
     part, wind = checked.inputs_of(row), checked.working(Wind, row)
     building = checked.conditions.buildings.iloc[int(part["building_number"])]
-    ways = {
-        "+": ("pos", wind.base_pos_pa, wind.specified_pos_pa, wind.wind_pos_pa),
-        "−": ("neg", wind.base_neg_pa, wind.specified_neg_pa, wind.wind_neg_pa),
-    }
-    signs = ["+", "−"] if pressure else ["−"]
-    computed = [sign for sign in signs if np.isnan(part[f"test_{ways[sign][0]}_pa"])]
-    if computed:
+    signs, by_coefficient = ["+", "−"] if pressure else ["−"], part["surface"] in BY_COEFFICIENT
+    computed = [sign for sign in signs if np.isnan(part[f"test_{_WAYS[sign]}_pa"]) and not by_coefficient]
+    if computed or not np.isnan([wind.stated_cf_pos, wind.stated_cf_neg]).all():
         building_wind_steps(calc, checked.conditions, part["building_number"])
-    on_wall = part["surface"] == "wall"
-    form = Message("terms.wall" if on_wall else f"terms.{part['roof']}")
-    calc.section(Message("steps.wind_pressure", form=form, zone=Message(f"terms.{wind.zone}")))
+    form = Message(f"terms.{part['roof' if part['surface'] == 'roof' else 'surface']}")
+    if by_coefficient:
+        calc.section(Message("surfaces.wind_pressure", surface=form))
+    else:
+        calc.section(Message("steps.wind_pressure", form=form, zone=Message(f"terms.{wind.zone}")))
     if computed:
-        peaks = _wall_peaks if on_wall else _canopy_peaks if part["roof"] in CANOPIES else _roof_peaks
+        peaks = _wall_peaks if part["surface"] == "wall" else _canopy_peaks if part["roof"] in CANOPIES else _roof_peaks
         peaks(calc, part, wind, building, computed)
     for sign in signs:
-        way, base_pa, specified_pa, used_pa = ways[sign]
-        symbol = f"W_{sign}" if np.isnan(specified_pa) else f"W_0{sign}"
-        if sign in computed:
-            formula = cladding_wind.pressure_pa(calc["q"], calc[f"C_f{sign}"])
-            base = calc.step(f"wind_{way}", symbol, formula, base_pa, "N/m²", "wind", "up")
-        else:
-            base = calc.given(f"wind_{way}", symbol, base_pa, "N/m²", "wind_tunnel")
-        if not np.isnan(specified_pa):
-            specified = calc.given("specified_pressure", f"W_d{sign}", specified_pa, "N/m²", "schedule")
-            formula = cladding_wind.raised_pressures_pa(base, base, specified, specified)[sign == "−"]
-            calc.step("raised_pressure", f"W_{sign}", formula, used_pa, "N/m²", "", "up")
+        _pressure_steps(calc, wind, sign, is_computed=sign in computed)
+
+
+def _pressure_steps(calc: Calculation, wind: Wind, sign: str, *, is_computed: bool) -> None:
+    """Each pressure that the row has in one direction, and the worst of them."""
+    way = _WAYS[sign]
+    base_pa, by_cf_pa, specified_pa, used_pa = (
+        getattr(wind, f"{name}_{way}_pa") for name in ("base", "by_coefficient", "specified", "wind")
+    )
+    is_alone = np.isnan([base_pa, by_cf_pa, specified_pa]).sum() == 2
+    base, by_cf, specified = (f"W_{sign}" if is_alone else f"W_{mark}{sign}" for mark in "0cd")
+    found = []
+    if is_computed:
+        formula = cladding_wind.pressure_pa(calc["q"], calc[f"C_f{sign}"])
+        found.append(calc.step(f"wind_{way}", base, formula, base_pa, "N/m²", "wind", "up"))
+    elif not np.isnan(base_pa):
+        found.append(calc.given(f"wind_{way}", base, base_pa, "N/m²", "wind_tunnel"))
+    if not np.isnan(by_cf_pa):
+        label, stated = Message("surfaces.stated_cf"), Message("surfaces.stated")
+        cf = calc.given(label, f"C_s{sign}", getattr(wind, f"stated_cf_{way}"), "", stated)
+        formula = cladding_wind.pressure_pa(calc["q"], cf)
+        found.append(calc.step(f"wind_{way}", by_cf, formula, by_cf_pa, "N/m²", "ours", "up"))
+    if not np.isnan(specified_pa):
+        found.append(calc.given("specified_pressure", specified, specified_pa, "N/m²", "schedule"))
+    if not is_alone:
+        formula = reduce(lambda one, to: cladding_wind.raised_pressures_pa(one, one, to, to)[sign == "−"], found)
+        calc.step("raised_pressure", f"W_{sign}", formula, used_pa, "N/m²", "", "up")
 
 
 def design_pressure_step(calc: Calculation, design_pressure_pa: One) -> Floats:

@@ -10,6 +10,7 @@ from cladcheck.checks.panes.limits import DeflectionLimit
 from cladcheck.checks.panes.racking import Racking
 from cladcheck.checks.panes.stress import Stress
 from cladcheck.checks.panes.trial import Panes
+from cladcheck.checks.surfaces import UNDER_SNOW
 from cladcheck.messages import Message
 from cladcheck.project.model import Ishizaki, Limits
 from cladcheck.reports.worked.glass_strength import capacity_steps, layer_name, share_steps, stress_steps
@@ -28,7 +29,7 @@ def pane_steps(calc: Calculation, checked: Checked, row: int) -> None:
         wind_steps(calc, checked, row)
     if not np.isnan(pane.grade_pa):
         _sash_steps(calc, pane, result)
-    if pane.surface == "roof":
+    if pane.surface in UNDER_SNOW:
         snow_steps(calc, checked, row)
     if capacity := checked.find(Capacity, row):
         capacity_steps(calc, pane, capacity, makeups, governing == "capacity")

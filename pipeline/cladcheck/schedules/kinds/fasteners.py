@@ -19,6 +19,15 @@ FASTENER_FIELDS = (
     ),
     Field("cladding", "text", "A name from the standard's table of claddings."),
     Field(
+        "cladding_rated_pa",
+        "number",
+        "The maker's allowable wind pressure, as it is fixed; checked when stated.",
+        "Pa",
+        minimum=20,
+        maximum=100_000,
+        prefix=r"±|\+/?-",
+    ),
+    Field(
         "insulation_mm",
         "number",
         "Thickness; required for the P6 series.",

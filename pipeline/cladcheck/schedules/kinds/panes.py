@@ -53,6 +53,14 @@ PANE_FIELDS = (
         minimum=10,
         maximum=20_000,
     ),
+    Field(
+        "line_load_n_m",
+        "number",
+        "Rails and guards: horizontal load at the top; 0 if the frame takes it.",
+        "N/m",
+        minimum=0,
+        maximum=50_000,
+    ),
     Field("duration", "choice", "Of the indoor load. Default: `long`.", choices=("long", "short")),
     Field(
         "sash_grade",

@@ -34,8 +34,8 @@ PLACE_AND_WIND = (
     Field(
         "surface",
         "choice",
-        "Default: `wall`.",
-        choices=("wall", "roof", "indoor"),
+        "Default: `wall`. The last four need `cf_pos` and `cf_neg`, or stated pressures.",
+        choices=("wall", "roof", "indoor", "rail", "screen", "awning", "soffit"),
         telltale="トップライト|ﾄｯﾌﾟﾗｲﾄ|天窓|スカイライト|屋根|キャノピー|庇|棚板|水槽"
         "|(sky|top|roof) ?light|\\broof\\b|canopy|sloped glazing",
         statement=r"(トップライト|天窓|スカイライト|(sky|top|roof) ?lights?|sloped glazing)"
@@ -68,6 +68,9 @@ PLACE_AND_WIND = (
     ),
     Field("design_pos_pa", "number", "Specified pressure.", "Pa", minimum=20, maximum=100_000, by_magnitude=True),
     Field("design_neg_pa", "number", "Specified suction.", "Pa", minimum=20, maximum=100_000, by_magnitude=True),
+    Field("cf_pos", "number", "Peak force coefficient; on a wall or roof it only raises.", minimum=0.1, maximum=15),
+    Field("cf_neg", "number", "Likewise for suction.", minimum=0.1, maximum=15, by_magnitude=True),
+    Field("by_others", "text", "Names the calculation that covers a row which we can't check."),
 )
 
 # A column that holds both sides is no field of the result: it is read into these two.
