@@ -29,7 +29,7 @@ NEVER_CALCULATED = [
     ({"load_pa": 5000}, "NOT_CHECKED", "load_outdoors"),
     ({"surface": "indoor", "point_load_n": 500}, "NOT_CHECKED", "point_load_on_plate"),
     ({"surface": "roof", "roof": "arch", "slope_deg": 10}, "NOT_CHECKED", "arch_without_span"),
-    ({"glass": "FL6+A12+FL6+A12+FL6"}, "NOT_CHECKED", "several_cavities"),
+    ({"glass": "FL6+A12+FL6+A12+FL6+A12+FL6"}, "NOT_CHECKED", "several_cavities"),
     ({"glass": "F6", "support": 2, "free_edge": "width"}, "NOT_CHECKED", "no_allowable_stress"),
     ({"glass": "PT8+PVB+色焼付8", "surface": "roof"}, "NOT_CHECKED", "no_allowable_stress"),
 ]

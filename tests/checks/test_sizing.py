@@ -42,7 +42,7 @@ def test_the_suggested_unit_is_the_lightest_that_passes(tmp_path):
     for load_pa, glass in zip(loads_pa, table["suggested_glass"], strict=True):
         lightest_mm = min(
             outer + inner
-            for outer, inner in itertools.product(FLOAT_MM, repeat=2)
+            for outer, inner in itertools.product(set(FLOAT_MM) - {6.5}, repeat=2)
             if row_by_row.capacity([[("FL", outer)], [("FL", inner)]], 4) >= load_pa and 0.4 <= outer / inner <= 2.5
         )
         outer, inner = re.fullmatch(r"Low-E(?: FL)?([\d.]+)\+Ar16\+FL([\d.]+)", glass).groups()
@@ -57,13 +57,14 @@ def test_heat_treatment_comes_only_when_no_thickness_passes(tmp_path):
     assert "No stock make-up" in table.loc[2, "suggestion"]
 
 
-def test_loose_plies_are_tried_in_every_pair(tmp_path):
+def test_equal_plies_go_before_a_lighter_unequal_pair(tmp_path):
     pane = {"surface": "roof", "width_mm": 2200, "height_mm": 2200, "glass": "PT4+SGP+FL3"}
     pairs = [(outer, inner) for outer in (4, 5, 6, 8, 10, 12) for inner in FLOAT_MM if 0.4 <= outer / inner <= 2.5]
     panes = [pane, *(pane | {"glass": f"PT{outer}+SGP+FL{inner}"} for outer, inner in pairs)]
     table = check_project(tmp_path, panes=panes, snow={"depth_m": 0.3}).panes.set_index("glass")
-    lightest_kg = table["weight_kg"][table["status"] == "OK"].min()
-    assert table.loc[table["suggested_glass"].iloc[0], "weight_kg"] == lightest_kg
+    passing = table["weight_kg"][table["status"] == "OK"]
+    equal = passing[passing.index.str.fullmatch(r"|".join(f"PT{mm}.SGP.FL{mm}" for mm in FLOAT_MM))]
+    assert table["suggested_glass"].iloc[0] == equal.idxmin() and passing.min() < equal.min()
 
 
 def test_sheet_glass_gives_way_to_float(tmp_path):

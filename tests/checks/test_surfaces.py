@@ -68,7 +68,7 @@ def test_a_rail_clamped_at_its_foot(tmp_path):
 
 
 def test_a_failing_rail_is_offered_glass_that_takes_the_line_load(tmp_path):
-    pane = check_pane(tmp_path, RAIL | CF | {"glass": "PT4+PVB+PT4", "line_load_n_m": 2950})
+    pane = check_pane(tmp_path, RAIL | CF | {"glass": "PT4+PVB+PT4", "line_load_n_m": "2.95 kN/m"})
     # 6 × 2.95 × 1100 ÷ 79.4 asks t ≥ 15.7, so T ≥ 18.4.
     assert (pane["status"], pane["suggested_glass"]) == ("NG", "PT10+PVB+PT10")
 

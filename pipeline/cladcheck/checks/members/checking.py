@@ -32,7 +32,7 @@ def check_members(schedule: Schedule, conditions: Conditions, tests: Mapping[str
     sections = section_catalogue(settings.sections)
     rows = prepare_members(schedule.rows, sections, conditions, tests, findings)
     hold_likely_slips(schedule, rows, findings)
-    wind = wind_loads(subset(rows, findings.usable), conditions, findings)
+    wind = wind_loads(rows, conditions, findings)
     members = subset(rows, findings.usable)
     members = members.assign(
         wind_pos_pa=wind.spread(wind.wind_pos_pa, members.index),

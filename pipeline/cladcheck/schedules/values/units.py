@@ -43,6 +43,7 @@ _SIZES = {
         ("psi", _POUND_FORCE_N / 0.0254**2),
     ),
     "N": _spelled(("n", 1), ("dan", 10), ("kn", 1000), ("kgf kg", _GRAVITY_M_S2), ("lbf lb lbs", _POUND_FORCE_N)),
+    "N/m": _spelled(("n/m", 1), ("kn/m n/mm", 1000), ("kgf/m kg/m", _GRAVITY_M_S2)),
     "kg/m2": _spelled(
         ("kg/m2 kgf/m2", 1),
         ("n/m2 pa", 1 / _GRAVITY_M_S2),
