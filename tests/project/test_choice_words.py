@@ -2,12 +2,14 @@
 
 import pytest
 
+import cladcheck
 from cladcheck.messages import InputError, catalogue
 from cladcheck.project.choice_words import japanese_word, with_our_words
 from cladcheck.project.keys import keys_of
 from cladcheck.project.loading import load_project
 from cladcheck.project.model import ProjectFile
 from cladcheck.runs.nightly.finding import find_projects
+from tests.projects import write_project
 
 PROJECT = """
 [project]
@@ -109,3 +111,9 @@ def test_nightly_does_not_pass_over_a_misnamed_project(tmp_path):
         (tmp_path / name).parent.mkdir()
         (tmp_path / name).touch()
     assert {folder: why.code for folder, why in find_projects(tmp_path).items()} == {"a": "misnamed"}
+
+
+def test_a_schedules_error_offers_the_readers_words(tmp_path):
+    reason = cladcheck.check(write_project(tmp_path, panes=[{"support": "のり"}])).checked["panes"].findings.reasons
+    assert "4辺支持（4）、3辺支持（3）" in reason.of_row(0)[0].text("ja")
+    assert "one of: 4, 3, 2" in reason.of_row(0)[0].text("en")

@@ -28,6 +28,8 @@ def _listed(name: str, choice: str) -> tuple[str, ...]:
 
 def japanese_word(name: str, choice: str) -> str:
     """The word to offer for a choice of a key or column: the book's, where it is listed too. "" if it has none."""
+    if choice != choice.lower():  # a code, as S-3, is the same in any language
+        return ""
     listed = [word for word in _listed(name, choice) if re.search("[ぁ-んァ-ン一-龥]", word)]
     printed = _printed(name, choice).get("ja", "")
     return printed if _spelling(printed) in map(_spelling, listed) else next(iter(listed), "")

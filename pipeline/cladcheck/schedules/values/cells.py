@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from cladcheck.messages import Message, UnreadableValue
+from cladcheck.project.choice_words import offered
 from cladcheck.schedules.files.grid import Column, Mask, matching, text_array
 from cladcheck.schedules.files.tab import UNCALCULATED
 from cladcheck.schedules.kinds.declaration import Field
@@ -164,8 +165,8 @@ def _read_numbers(field: Field, source: Source, pending: Mask, faults: dict[int,
 
 def _read_choices(field: Field, source: Source, pending: Mask, faults: dict[int, Message], empty: Mask) -> pa.Array:
     choices = Choices(source.shared_by or (field,))
-    offered = tuple(ours for shared in choices.fields for ours in shared.choices)
-    unknown = Message("schedules.unknown_word", choices=offered)
+    known = tuple(word for shared in choices.fields for word in offered(shared.name, shared.choices))
+    unknown = Message("schedules.unknown_word", choices=known)
     words = [""] * len(pending)
     for code, text in zip(
         np.flatnonzero(pending).tolist(), source.cells.texts.filter(pending).to_pylist(), strict=True
