@@ -79,8 +79,10 @@ def _with_section(rows: pd.DataFrame, sections: pd.DataFrame, findings: Findings
 
 def _with_mass(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.DataFrame:
     has_glass, stated = _is_named(rows["glass"]), rows["cladding_kg_m2"]
-    number, makeups = read_glass(rows["glass"], conditions.settings.glass, findings, has_glass)
-    glass_kg_m2 = roof_loads.glass_mass_kg(np.append(makeups.total_mm, np.nan), np.ones(1))[number]
+    glass_kg_m2 = np.full(len(rows), np.nan)
+    if has_glass.any():
+        number, makeups = read_glass(rows["glass"], conditions.settings.glass, findings, has_glass)
+        glass_kg_m2 = roof_loads.glass_mass_kg(np.append(makeups.total_mm, np.nan), np.ones(1))[number]
     no_mass = stated.isna() & ~has_glass & ~findings.unread("glass")
     findings.error(no_mass, "cladding_kg_m2", Message("reasons.needs_member_mass"))
     findings.note(has_glass & ~(stated >= glass_kg_m2), Message("notes.mass_of_glass"))

@@ -19,10 +19,10 @@ def hold_likely_slips(schedule: Schedule, rows: pd.DataFrame, findings: Findings
 
     if lacks("span_mm", "mm"):
         tiny = (rows["span_mm"] <= _LONGEST_SPAN_CM) & (np.maximum(rows["left_mm"], rows["right_mm"]) <= _WIDEST_BAY_CM)
-        findings.outside_for_cell(tiny, "span_mm", Message("reasons.member_in_cm"))
+        findings.doubt_cell(tiny, "span_mm", Message("reasons.member_in_cm"))
     # In a list of members, a bare 重量 or 単位重量 is as likely the member's own.
     if lacks("cladding_kg_m2", "m2|cladding|面材|外装|外壁|仕上|パネル|ガラス"):
         mass = schedule.rows["cladding_kg_m2"]
         is_own = np.isclose(mass, rows["kg_m"], rtol=0.03) | np.isclose(mass, rows["weight_kg"], rtol=0.03)
         counts = (mass == rows["cladding_kg_m2"]) & findings.typed("cladding_kg_m2")
-        findings.outside_for_cell(counts & is_own, "cladding_kg_m2", Message("reasons.members_own_mass"))
+        findings.doubt_cell(counts & is_own, "cladding_kg_m2", Message("reasons.members_own_mass"))
