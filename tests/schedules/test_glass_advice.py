@@ -48,6 +48,18 @@ def test_a_mended_text_is_checked(tmp_path):
     assert set(rows_for(tmp_path, [mended for _, _, mended in MENDED])["status"]) == {"OK"}
 
 
+@pytest.mark.parametrize("code", ["vacuum", "fire_glass", "plastic_core"])
+def test_a_refused_product_can_be_rated_as_its_message_says(tmp_path, code):
+    text = REFUSED[code][0]
+    symbol, *keys = re.search(
+        r"\[glass\.(\w+)\] with (\w+) .*, (\w+) and (\w+)", rows_for(tmp_path, [text])["reason"][0]
+    ).groups()
+    rated = dict(zip(keys, [900, 15, "A catalogue"], strict=True))
+    # The drawing's own text may serve as the symbol.
+    rows = rows_for(tmp_path, [symbol, text], glass={symbol: rated, text: rated})
+    assert list(rows["status"]) == ["OK", "OK"] and list(rows["capacity_pa"]) == pytest.approx([3000, 3000])
+
+
 def test_a_refused_text_can_be_defined_where_its_message_says_so(tmp_path):
     texts = [text for code in REFUSED if "[glass]" in catalogue("glass")[code]["en"] for text in REFUSED[code]]
     rows = rows_for(tmp_path, texts, glass=dict.fromkeys(texts, "FL6"))

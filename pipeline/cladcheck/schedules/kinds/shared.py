@@ -36,8 +36,7 @@ PLACE_AND_WIND = (
         "choice",
         "Default: `wall`. The last four need `cf_pos` and `cf_neg`, or stated pressures.",
         choices=("wall", "roof", "indoor", "rail", "screen", "awning", "soffit"),
-        telltale="トップライト|ﾄｯﾌﾟﾗｲﾄ|天窓|スカイライト|屋根|キャノピー|庇|棚板|水槽"
-        "|(sky|top|roof) ?light|\\broof\\b|canopy|sloped glazing",
+        telltale="トップライト|ﾄｯﾌﾟﾗｲﾄ|天窓|スカイライト|屋根|棚板|水槽|(sky|top|roof) ?light|\\broof\\b|sloped glazing",
         statement=r"(トップライト|天窓|スカイライト|(sky|top|roof) ?lights?|sloped glazing)"
         "($|[ (:用部]|ガラス|一覧|リスト)",
     ),
