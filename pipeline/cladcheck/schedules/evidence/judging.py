@@ -1,16 +1,13 @@
 """Holds each row that the rest of its file contradicts."""
 
-import re
-import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from cladcheck.messages import Message
 from cladcheck.project.model import ProjectFile
+from cladcheck.schedules.evidence.cues import cued
 from cladcheck.schedules.evidence.figure_columns import column_doubts
 from cladcheck.schedules.evidence.holding import quoting
 from cladcheck.schedules.evidence.own_cells import cells_read_as, own_doubts
@@ -18,8 +15,8 @@ from cladcheck.schedules.evidence.sayings import Saying, Topic
 from cladcheck.schedules.evidence.scope import OTHER_TABS, by_line, rows_meant, standing_of
 from cladcheck.schedules.evidence.stated import Stated
 from cladcheck.schedules.evidence.topics import TOPICS
-from cladcheck.schedules.evidence.words import for_arrow, has
-from cladcheck.schedules.files.grid import Indices, Mask, matching, text_array
+from cladcheck.schedules.evidence.words import has
+from cladcheck.schedules.files.grid import Indices
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.ledger import Entry
 from cladcheck.schedules.problems import Problems
@@ -27,9 +24,6 @@ from cladcheck.schedules.schedule import Hold, Schedule
 from cladcheck.schedules.values.cells import follow_dittos
 from cladcheck.schedules.values.numbers import plain
 
-_HAS_A_WORD = r"[^\x00-\x7f]|[a-z]{3}"
-_HAS_MORE_THAN_FIGURES = r"[^0-9,.:/ ¥$円-]|^円"
-_WORTH_ONE_PASS = 2000  # texts; fewer are searched sooner than the joined pattern is compiled
 _MENTIONS = ("unheeded_word", "unheeded_caption")
 
 
@@ -72,11 +66,11 @@ def _of_entry(entry: Entry, topics: list[Topic], stated: Stated) -> Iterator[Hol
         entry = replace(entry, texts=follow_dittos(header, entry.texts, Problems()))
         yield from _of_figures(entry, stated)
 
-    cued = _cued(entry, header, topics, stated)
-    if not cued:
+    topics_of = _topics_of_texts(entry, header, topics, stated)
+    if not topics_of:
         return
     is_cued = np.zeros(len(entry.texts.texts), bool)
-    is_cued[list(cued)] = True
+    is_cued[list(topics_of)] = True
     rows, places = entry.borne_on(is_cued[entry.texts.codes])
     order = np.argsort(entry.texts.codes[places], kind="stable")
     codes, starts = np.unique(entry.texts.codes[places[order]], return_index=True)
@@ -86,7 +80,7 @@ def _of_entry(entry: Entry, topics: list[Topic], stated: Stated) -> Iterator[Hol
         if entry.reason == "header" and any(text in str(name) for name in stated.schedule.extra.columns):
             continue  # it is judged with its column's cells
         saying = Saying(text, header, standing_of(entry, text) or standing)
-        doubts = [doubt for topic in cued[code] for doubt in topic.doubts(saying, stated)]
+        doubts = [doubt for topic in topics_of[code] for doubt in topic.doubts(saying, stated)]
         if doubts and saying.is_wide:
             pairs = pairs[np.isin(rows[pairs], rows_meant(saying, rows[pairs], stated, entry.reason in OTHER_TABS))]
         for why, differs in doubts:
@@ -103,32 +97,13 @@ def _of_figures(entry: Entry, stated: Stated) -> Iterator[Hold]:
         yield quoting(entry, rows[differs], places[differs], why)
 
 
-def _cued(entry: Entry, header: str, topics: list[Topic], stated: Stated) -> dict[int, list[Topic]]:
-    """The distinct texts worth a closer look, each with its topics. A million prices or ids must not reach Python."""
-    texts = entry.texts.texts
-    is_worded = matching(texts, _HAS_A_WORD if entry.fate == "used" else _HAS_MORE_THAN_FIGURES)
-    # Any cell may matter under a header such as フロスト or 板厚, or complete it as 円 does 形状.
-    header = "" if has(header, "thing", "reference") else _decomposed(header)
-    if not header and not is_worded.any():
-        return {}
-    cues = {topic: f"(?m:{_decomposed(for_arrow(cue))})" for topic in topics if (cue := topic.cue(stated))}
-    chosen = np.flatnonzero(is_worded)
-    tidy = texts.take(chosen)
-    if not pc.all(pc.string_is_ascii(tidy)).as_py():
-        tidy = pc.utf8_normalize(tidy, "NFKD")
-    if header:
-        tidy = pc.binary_join_element_wise(tidy, *text_array([f"\n{header}:"]), tidy, *text_array([""]))
-    if len(chosen) > _WORTH_ONE_PASS:
-        found: Mask = matching(tidy, "|".join(cues.values()))
-        chosen, tidy = chosen[found], tidy.filter(found)
-    cued: dict[int, list[Topic]] = {}
-    for topic, cue in cues.items():
-        found = matching(pa.concat_arrays([text_array([header]), tidy]), cue)
-        for code in range(len(texts)) if found[0] else chosen[found[1:]].tolist():
-            cued.setdefault(code, []).append(topic)
-    return cued
-
-
-def _decomposed(text: str) -> str:
-    """Arrow can take half-width and full-width forms apart, but not put ガ together again."""
-    return re.sub(r"\\ ", " ", unicodedata.normalize("NFKD", text))
+def _topics_of_texts(entry: Entry, header: str, topics: list[Topic], stated: Stated) -> dict[int, list[Topic]]:
+    cues = {topic: cue for topic in topics if (cue := topic.cue(stated))}
+    # Any cell may matter under a header such as フロスト or 板厚, but not under ガラス単価.
+    header = "" if has(header, "thing", "reference") else header
+    found = cued(entry.texts.texts, header, list(cues.values()), is_label=entry.fate == "used")
+    of_texts: dict[int, list[Topic]] = {}
+    for topic, codes in zip(cues, found, strict=True):
+        for code in codes.tolist():
+            of_texts.setdefault(code, []).append(topic)
+    return of_texts

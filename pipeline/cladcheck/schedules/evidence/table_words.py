@@ -1,5 +1,6 @@
 """The judgements that need one table's own columns and captions, before and after its defaults are filled in."""
 
+from cladcheck.schedules.evidence.cues import for_forms, forms_of
 from cladcheck.schedules.evidence.glass_columns import refuse_hidden_glass, with_other_columns
 from cladcheck.schedules.evidence.stray_words import (
     check_captions,
@@ -7,6 +8,7 @@ from cladcheck.schedules.evidence.stray_words import (
     check_unknown_headers,
     check_unread_cells,
 )
+from cladcheck.schedules.files.grid import matching
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.tables.taking_apart import Found
@@ -22,6 +24,11 @@ def judge_before_defaults(
     if "glass" in values and "glass" not in present:
         refuse_hidden_glass(extra, where)
     labels = {sources[name].header: sources[name].cells for name in ("id", "mark", "facade") if name in sources}
+    telltales = for_forms("|".join(field.telltale for field in fields if field.telltale))
+    extra, labels = (
+        {header: cells for header, cells in columns.items() if matching(forms_of(cells.texts).texts, telltales).any()}
+        for columns in (extra, labels)
+    )
     for field in fields:
         # A row with no zone gets the worst, unless [defaults] says otherwise.
         is_safe = field.name == "zone" and "zone" not in settings.defaults

@@ -1,0 +1,52 @@
+"""Finds the few texts worth a closer look. A million prices, ids or order numbers must not reach Python."""
+
+import re
+import unicodedata
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from cladcheck.schedules.evidence.words import for_arrow
+from cladcheck.schedules.files.grid import Column, Indices, matching, text_array
+
+_HAS_A_WORD = r"[^\x00-\x7f]|[a-z]{3}"
+_HAS_MORE_THAN_FIGURES = r"[^0,.:/ ¥$円-]|^円"
+_GUID = r"^(?:[0-9a-z_$]{22}|\{?[0-9a-f-]{32,45}\}?)$"
+
+
+def forms_of(texts: pa.Array) -> Column:
+    """The texts with every digit as 0, which leaves few that are distinct."""
+    _, offsets, data = texts.buffers()
+    signs = np.frombuffer(data or b"", np.uint8).copy()
+    signs[signs - ord("0") < 10] = ord("0")
+    return Column.of(
+        pa.Array.from_buffers(texts.type, len(texts), [None, offsets, pa.py_buffer(signs)], 0, texts.offset)
+    )
+
+
+def for_forms(pattern: str) -> str:
+    """Finds in a text's form whatever the pattern finds in the text."""
+    return re.sub(r"\{[\d,]+\}|[1-9]", lambda found: found[0] if found[0][1:] else "0", pattern)
+
+
+def cued(texts: pa.Array, header: str, cues: list[str], *, is_label: bool) -> list[Indices]:
+    """For each cue, the texts that have it, alone or after their header; all of them if the header has it."""
+    forms = forms_of(texts)
+    is_worded = matching(forms.texts, _HAS_A_WORD if is_label else _HAS_MORE_THAN_FIGURES)
+    chosen = np.flatnonzero(is_worded & ~(matching(forms.texts, _GUID) & matching(forms.texts, "0")))
+    if not header and not len(chosen):
+        return [chosen] * len(cues)
+    # Arrow can take half-width and full-width forms apart, but not put ガ together again: so both sides stay apart.
+    header = re.sub(r"\d", "0", unicodedata.normalize("NFKD", header))
+    tidy = forms_of(pc.utf8_normalize(forms.texts.take(chosen), "NFKD")).cells()
+    if header:
+        tidy = pc.binary_join_element_wise(tidy, *text_array([f"\n{header}:"]), tidy, *text_array([""]))
+    tidy = pa.concat_arrays([text_array([header]), tidy])
+    found = []
+    for cue in cues:
+        has_cue = matching(tidy, "(?m)" + for_forms(unicodedata.normalize("NFKD", for_arrow(cue))).replace("\\ ", " "))
+        of_forms = np.full(len(forms.texts), has_cue[0])
+        of_forms[chosen[has_cue[1:]]] = True
+        found.append(np.flatnonzero(of_forms[forms.codes]) if of_forms.any() else chosen[:0])
+    return found
