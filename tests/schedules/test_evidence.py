@@ -1,7 +1,5 @@
 """Unread text holds the rows that it contradicts, and no others. The cases are model-labelled."""
 
-import csv
-import io
 import tomllib
 from pathlib import Path
 
@@ -10,7 +8,7 @@ import pytest
 from openpyxl.comments import Comment
 
 import cladcheck
-from tests.projects import check_fastener, check_pane, write_project
+from tests.projects import check_fastener, check_pane, write_project, write_rows
 from tests.schedules.samples import read
 
 CASES = tomllib.loads(Path(__file__).with_name("evidence_cases.toml").read_text(encoding="utf-8"))
@@ -37,30 +35,31 @@ def held(schedule):
     return found
 
 
-def judged(folder, case, row=PANE, name="panes.csv", settings=""):
-    cells, text = row | cells_of(case), io.StringIO()
-    csv.writer(text).writerows([cells, cells.values()])
-    return held(read(folder, text.getvalue(), settings, name)).get(0, set())
+def judged_together(folder, cases, row=PANE, name="panes.csv"):
+    """Cases with the same headers share a file, a row to each."""
+    files, found = {}, {}
+    for case in cases:
+        files.setdefault(tuple(cells_of(case)), []).append(case)
+    for alike in files.values():
+        rows = [row | {next(iter(row)): f"AW-{number}"} | cells_of(case) for number, case in enumerate(alike)]
+        write_rows(folder / name, rows)
+        codes = held(read(folder, None))
+        found |= {case: codes.get(number, set()) for number, case in enumerate(alike)}
+    return found
 
 
-@pytest.mark.parametrize(("code", "case"), [(code, case) for code in HOLDS for case in CASES[code]])
-def test_what_contradicts_a_pane_holds_it(tmp_path, code, case):
-    assert code in judged(tmp_path, case)
+@pytest.mark.parametrize("code", HOLDS)
+def test_what_contradicts_a_pane_holds_it(tmp_path, code):
+    assert {case: codes for case, codes in judged_together(tmp_path, CASES[code]).items() if code not in codes} == {}
 
 
-@pytest.mark.parametrize("case", CASES["harmless"])
-def test_its_harmless_neighbours_pass(tmp_path, case):
-    assert judged(tmp_path, case) == set()
+def test_its_harmless_neighbours_pass(tmp_path):
+    assert {case: codes for case, codes in judged_together(tmp_path, CASES["harmless"]).items() if codes} == {}
 
 
-@pytest.mark.parametrize("case", CASES["fastener_held"])
-def test_what_contradicts_a_fastener_holds_it(tmp_path, case):
-    assert judged(tmp_path, case, SCREW, "fasteners.csv")
-
-
-@pytest.mark.parametrize("case", CASES["fastener_harmless"])
-def test_a_fastener_s_harmless_neighbours_pass(tmp_path, case):
-    assert judged(tmp_path, case, SCREW, "fasteners.csv") == set()
+def test_a_fastener_is_held_likewise(tmp_path):
+    found = judged_together(tmp_path, CASES["fastener_held"] + CASES["fastener_harmless"], SCREW, "fasteners.csv")
+    assert {case for case, codes in found.items() if codes} == set(CASES["fastener_held"])
 
 
 ROWS = "符号,W,H,ガラス,備考\nAW-1,1200,1800,FL8,\nAW-2,1200,1800,FL8,※1\n"

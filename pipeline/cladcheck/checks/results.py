@@ -16,6 +16,7 @@ from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.result_columns import COMMON_RESULTS
 from cladcheck.exit_codes import exit_code_of
 from cladcheck.project.model import Project
+from cladcheck.schedules.evidence.reviewed import Reviewed
 from cladcheck.statuses import STATUSES, Counts
 
 
@@ -50,6 +51,7 @@ class Results:
     checked: dict[str, Checked]  # by kind
     inputs: tuple[InputFile, ...]  # every file that the results depend on
     load_tests: dict[str, LoadTest]  # by the name of the fastener that each rates
+    reviewed: Reviewed | None = None  # the project's reviewed.toml
 
     panes = _Table()
     fasteners = _Table()

@@ -13,6 +13,7 @@ from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.font import shortened
 from cladcheck.reports.pdf.page import Page
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.reports.unread import unread_in_book
 from cladcheck.reports.wording import some_of
 from cladcheck.statuses import ALWAYS_COUNTED, FAULTS, STATUSES
 
@@ -36,7 +37,7 @@ def verdict(subject: Subject) -> dict[str, Any]:
 
 
 def summary_pages(chapter: Chapter) -> list[Page]:
-    subject = chapter.subject
+    subject, results = chapter.subject, chapter.subject.results
     causes, spread = _causes(subject), None
     if subject.judged:
         every = pd.concat([table[["ratio", "status"]] for table in subject.judged.values()])
@@ -50,6 +51,7 @@ def summary_pages(chapter: Chapter) -> list[Page]:
         unracked_count=len(unracked_panes(subject)),
         synthetic=tuple(name for name, test in tests_in_use(subject).items() if test.settings.synthetic),
         spread=spread,
+        unread=unread_in_book((results.checked[kind].schedule for kind in subject.tables), results.reviewed),
     )
 
 

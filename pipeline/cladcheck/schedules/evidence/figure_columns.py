@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from cladcheck.messages import Message
 from cladcheck.project.loading import name_key
 from cladcheck.schedules.columns.pressures import SPECIFIED, hinted_pressure
-from cladcheck.schedules.columns.vocabulary import DOUBTFUL, Vocabulary, stated_unit, units_among
+from cladcheck.schedules.columns.vocabulary import DOUBTFUL, stated_unit, units_among
 from cladcheck.schedules.evidence.stated import Floats, Stated
 from cladcheck.schedules.evidence.topics.fastening import masses_kg_m2
 from cladcheck.schedules.evidence.topics.pressures import bare_in_pa, exceeds_stated, is_another_quantity
@@ -59,7 +59,7 @@ def column_doubts(header: str, cells: Column, rows: Indices, stated: Stated) -> 
 
 def _field_again(words: str, stated: Stated) -> Field | None:
     """The field whose header is left when words such as 変更後, 実測 or 2 are taken away."""
-    vocabulary = Vocabulary(tuple(stated.fields.values()), {})
+    vocabulary = stated.vocabulary
     bare = re.sub(r"\(([^()]*)\)", lambda note: " " if stated_unit(note[1]) else note[0], words.replace("_", " "))
     if any(claim.rank != DOUBTFUL for claim in vocabulary.claims(bare)) and not has(bare, "change", "new"):
         return None  # the rival of a column that [columns] chose

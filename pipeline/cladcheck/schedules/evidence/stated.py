@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from cladcheck.project.loading import name_key
 from cladcheck.project.model import ProjectFile
+from cladcheck.schedules.columns.vocabulary import Vocabulary
 from cladcheck.schedules.files.grid import Column, Indices, Mask, text_array
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.schedule import Schedule
@@ -63,7 +64,12 @@ class Stated:
 
     @cached_property
     def symbols(self) -> dict[str, str]:
-        return {name_key(symbol): text for symbol, text in self.project.glass.items()}
+        """A product that is rated by its maker has no make-up."""
+        return {name_key(name): text if isinstance(text, str) else "" for name, text in self.project.glass.items()}
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        return Vocabulary(tuple(self.fields.values()), {})
 
     @cached_property
     def leaves(self) -> Floats:

@@ -1,5 +1,6 @@
 """The kinds of evidence that free text may hold. A new one is a Topic here, and its words in words/evidence.csv."""
 
+from cladcheck.schedules.evidence.topics.changes import CHANGE, OWN_NAME
 from cladcheck.schedules.evidence.topics.choices import BATTEN_DIRECTION, SHAPE, SUPPORT, USE, WORKED, ZONE
 from cladcheck.schedules.evidence.topics.fastening import FASTENING
 from cladcheck.schedules.evidence.topics.glass import GLASS
@@ -7,4 +8,7 @@ from cladcheck.schedules.evidence.topics.heights import HEIGHT
 from cladcheck.schedules.evidence.topics.pressures import PRESSURE
 from cladcheck.schedules.evidence.topics.sizes import PANE_SIZE, SIZE
 
-TOPICS = (USE, SUPPORT, SHAPE, WORKED, ZONE, BATTEN_DIRECTION, GLASS, PANE_SIZE, SIZE, PRESSURE, HEIGHT, FASTENING)
+TOPICS = (
+    *(USE, SUPPORT, SHAPE, WORKED, ZONE, BATTEN_DIRECTION),
+    *(GLASS, PANE_SIZE, SIZE, PRESSURE, HEIGHT, FASTENING, OWN_NAME, CHANGE),
+)

@@ -44,6 +44,8 @@ def _answered(stated: Stated, field: str, meaning: str, rows: Indices) -> Mask:
         found |= stated.passes("roof", rows, lambda form: form.startswith("canopy"))
     if meaning == "sloping":
         found |= ~np.isnan(stated.numbers("slope_deg")[rows])
+    if meaning in ("2", "3", "free"):
+        found |= stated.texts("free_edges").filled[rows]
     if meaning == "bonded":
         found &= stated.typed(field)[rows]
     return found | stated.texts("outline").filled[rows] if field == "shape" else found
@@ -80,15 +82,20 @@ def _is_innocent(saying: Saying, field: str, meaning: str) -> bool:
     if meaning == "awning" and re.search("awning|オーニング", saying.text):  # also a window that opens at its foot
         return has(saying.header, "innocent", "window_type") and not has(saying.text, "glass", "any")
     if field == "shape":
-        return has(saying.header, "thing", "room") or saying.is_of("", "fitting")
-    return field == "surface" and meaning in ("indoor", "roof") and bool(re.search("階|level|store?y", saying.header))
+        is_part_of_an_arch = meaning == "circle" and saying.names("shape", "arch")
+        return is_part_of_an_arch or has(saying.header, "thing", "room") or saying.is_of("", "fitting")
+    if field == "surface" and saying.is_flag:  # 庇: 有 and Screen: yes say what a window has, not what it is
+        return meaning == "screen" or bool(re.match("有|あり|y|true|1", saying.text) and meaning != "roof")
+    return meaning in ("indoor", "roof") and bool(re.search("階|level|store?y|^floor", saying.header))
 
 
 def _shapes(saying: Saying, stated: Stated) -> Iterator[Doubt]:
     yield from _choices("shape", saying, stated)
     headed = Saying(f"{saying.header} {saying.text}", "", saying.standing)
     diameters = [number(match[1] or match[2]) for _, match in figures(_DIAMETER, headed, "fitting")]
-    if max(diameters, default=0) >= _SMALLEST_ROUND_PANE_MM and not stated.disowns("shape"):
+    if max(diameters, default=0) >= _SMALLEST_ROUND_PANE_MM and not (
+        stated.disowns("shape") or saying.names("shape", "arch")
+    ):
         yield _doubt(saying, stated, "shape", "circle")
 
 
@@ -111,9 +118,9 @@ def _cue(topic: str, more: str = "") -> Callable[[Stated], str]:
 
 
 USE = Topic("surface", _cue("surface"), partial(_choices, "surface"), in_labels=True)
-SUPPORT = Topic("support", _cue("support"), partial(_choices, "support"), in_labels=True)
-SHAPE = Topic("glass", _cue("shape", "|[φøϕ⌀]|直径|dia"), _shapes, in_labels=True)
-WORKED = Topic("glass", _cue("worked"), _worked)
+SUPPORT = Topic("free_edge", _cue("support"), partial(_choices, "support"), in_labels=True)
+SHAPE = Topic("shape", _cue("shape", "|[φøϕ⌀]|直径|dia"), _shapes, in_labels=True)
+WORKED = Topic("shape", _cue("worked"), _worked)
 ZONE = Topic("zone", _cue("zone"), partial(_choices, "zone"))
 BATTEN_DIRECTION = Topic(
     "batten_direction", _cue("batten_direction"), partial(_choices, "batten_direction"), in_labels=True

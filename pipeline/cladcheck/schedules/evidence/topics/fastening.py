@@ -77,9 +77,6 @@ def _differences(saying: Saying, stated: Stated) -> Iterator[tuple[str, Callable
 
     for _, match in figures(_SERIES, saying):
         yield "fastener", partial(is_other, "fastener", match[0])
-    for name in stated.project.fasteners:
-        for _ in figures(re.compile(rf"(?<![a-z\d-]){re.escape(plain(name))}(?![a-z\d-])"), saying) if name[1:] else ():
-            yield "fastener", partial(is_other, "fastener", name)
     headed = Saying(f"{saying.header} {saying.text}", "", saying.standing) if len(saying.clauses) == 1 else saying
     for _, match in figures(_SPACING, headed, "reference"):
         for said_mm in map(number, filter(None, match.groups())):
@@ -110,7 +107,7 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
 
 
 def _cue(stated: Stated) -> str:
-    names = [*stated.project.fasteners, *(name for _, names in _claddings().values() for name in names)]
+    names = [name for _, names in _claddings().values() for name in names]
     words = [source("figure", "spacing", "insulation", "batten"), source("cladding"), source("substrate")]
     return "|".join([*words, r"p\d ?[-x×*]|/m2", *(re.escape(plain(name)) for name in names)])
 

@@ -9,10 +9,10 @@ from cladcheck.project.loading import name_key
 from cladcheck.schedules.evidence.sayings import Doubt, Saying, Topic, figures
 from cladcheck.schedules.evidence.stated import Stated
 from cladcheck.schedules.evidence.words import has, number, pattern, source
-from cladcheck.schedules.files.grid import Indices, Mask
 from cladcheck.schedules.trade_words import word_rows
 from cladcheck.schedules.values.glass.makeup import Makeup, Ply
 from cladcheck.schedules.values.glass.mentions import Mentions, glass_mentions
+from cladcheck.schedules.values.glass.words import known_word_at
 
 _Test = Callable[[Makeup], bool]
 _MM = r"(?<![\d.,x×*+-])(\d\d?(?:\.\d\d?)?)(?![\d.,]| ?[x×*])"
@@ -25,6 +25,7 @@ _THINNEST_MM, _THICKEST_MM = 2, 60
 _ONE_SIDE = re.compile("[内外]側|室[内外]|屋[内外]|inner|outer|inside|outside|inboard|outboard|[内外]ガラス|片側")
 _INTERLAYER_MM = 1.6  # the most that one adds to a total
 _SUBJECT = re.compile(r"^\D*?(?:ガラス|硝子)(?:に?は|の)|^\D*\b(?:shall|must|to be)\b")
+_NAMED_KIND = re.compile("([ァ-ー]{3,})ガラス(?![ァ-ー])")
 _CODE = re.compile(r"[a-z\d]+(?:[-_/.#][a-z\d]+)+|[a-z]\d+")
 
 
@@ -38,6 +39,7 @@ _KINDS: dict[str, _Test] = {
     "single": lambda glass: len(_plies(glass)) == 1,
     "tempered": lambda glass: any(ply.kind == "tempered" for ply in _plies(glass)),
     "heat_strengthened": lambda glass: any(ply.kind == "heat_strengthened" for ply in _plies(glass)),
+    "enamelled": lambda glass: any(ply.kind == "enamelled" for ply in _plies(glass)),
     "float": lambda glass: any(ply.kind not in ("tempered", "heat_strengthened") for ply in _plies(glass)),
 }
 
@@ -78,6 +80,8 @@ def _tests(saying: Saying, stated: Stated) -> Iterator[_Test]:
             # "Wired glass is to be rust-proofed" says nothing of which panes are wired.
             clause = _SUBJECT.sub("ガラス ", clause)
         mentions = glass_mentions(clause)
+        if any(map(_is_unknown_kind, _NAMED_KIND.findall(clause))) and not has(saying.header, "thing", "reference"):
+            yield lambda _: False
         if mentions.makeups or (mentions != Mentions() and not _is_of_a_fitting(saying, clause)):
             is_whole = saying.is_change(clause) or bool(re.search("のみ|だけ|only", clause))
             yield partial(_agrees, mentions, is_whole and not _ONE_SIDE.search(saying.header + clause))
@@ -97,6 +101,12 @@ def _tests(saying: Saying, stated: Stated) -> Iterator[_Test]:
         yield from (partial(has_thickness, mm) for mm in sizes if _THINNEST_MM <= mm <= _THICKEST_MM)
 
 
+def _is_unknown_kind(name: str) -> bool:
+    """ミストガラス is some product that the notation doesn't know, and may be a weak one."""
+    is_known = known_word_at(name, 0) or has(name, "glass") or has(name, "surface") or has(name, "shape")
+    return not is_known and not re.search("コーナー|ドア|セントラル", name)
+
+
 def _is_of_a_fitting(saying: Saying, clause: str) -> bool:
     """A frame may be satin and a film frosted. 腰高 or 取付高さ elsewhere in the clause excuses nothing."""
     return saying.is_of("", "fitting") or bool(re.search("フィルム|シート|film|枠|frame|金物|handle|ハンドル", clause))
@@ -104,7 +114,8 @@ def _is_of_a_fitting(saying: Saying, clause: str) -> bool:
 
 def _is_thickness_header(saying: Saying) -> bool:
     rest = pattern("change", "new", "second").sub("", pattern("glass", "any").sub("", saying.header))
-    return bool(pattern("glass", "thickness", "total").fullmatch(re.sub(r"\(.*|mm|[\d_]", "", rest).strip()))
+    rest = re.sub(r"\(.*|mm|[\d_]", "", rest).strip()
+    return bool(pattern("glass", "thickness", "total").fullmatch(rest) or (not rest and saying.is_change("")))
 
 
 def _symbols_in(clause: str, saying: Saying, stated: Stated) -> list[str]:
@@ -126,11 +137,14 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
         return
     tests = list(_tests(saying, stated))
 
-    def differs(rows: Indices) -> Mask:
-        return stated.passes("glass", rows, lambda text: (g := stated.makeup(text)) and not all(t(g) for t in tests))
+    def is_other(text: str) -> bool:
+        if glass := stated.makeup(text):
+            return not all(test(glass) for test in tests)
+        # A rated product is no make-up, so only a named one can be told from it.
+        return name_key(text) in stated.symbols and bool(glass_mentions(" ".join(saying.clauses)).makeups)
 
     if tests:
-        yield Doubt(Message("evidence.other_glass"), differs)
+        yield Doubt(Message("evidence.other_glass"), partial(stated.passes, "glass", test=is_other))
 
 
 @cache

@@ -16,7 +16,7 @@ from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.values.units import convert
 
 _UNIT = r'(?: ?(mm|cm|m|in|ft|")(?![a-z2/]))?'
-_PAIR = re.compile(rf"(?<![\d.,])({NUMBER}){_UNIT} ?\(?w?\)? ?[x×✕*] ?(?:h|高さ?)? ?[=:]? ?({NUMBER}){_UNIT}")
+_PAIR = re.compile(rf"(?<![\d.,])({NUMBER}){_UNIT} ?\(?w?\)? ?(?:[x×✕*]|by) ?(?:h|高さ?)? ?[=:]? ?({NUMBER}){_UNIT}")
 _CHANGE = re.compile(rf"(?<![\d.,a-z/-])({NUMBER}) ?(?:mm)? ?(?:[→⇒⇨➡]|[-=]>|から| to ) ?({NUMBER})(?![\d/円-])")
 _AFTER = {"width_mm": "wide|幅|w", "height_mm": "high|tall|h"}
 _SMALLEST_MM = 100
@@ -65,7 +65,7 @@ def _pane_sizes(saying: Saying, stated: Stated) -> Iterator[Doubt]:
 def _labels(field: Field) -> str:
     """The field's shortest headers: 幅 finds ガラス幅 too."""
     words = {stem(field), *(header.strip("_") for header in field.headers())}
-    return any_of(word for word in words if word.isascii() or not any(w != word and word.endswith(w) for w in words))
+    return any_of(w for w in words if w.isascii() or words.isdisjoint(w[cut:] for cut in range(1, len(w))))
 
 
 @cache
@@ -108,5 +108,5 @@ def _cue(stated: Stated) -> str:
     return rf"(?:^|[^a-z])(?:{labels})(?:[^a-z\d-].*)?\d|{after}|[→⇒⇨➡>]|から| to "
 
 
-PANE_SIZE = Topic("width_mm", lambda _: r"\d[ a-z()\"]{0,5}[x×✕*]", _pane_sizes)
+PANE_SIZE = Topic("width_mm", lambda _: r"\d[ a-z()\"]{0,5}(?:[x×✕*]|by)", _pane_sizes)
 SIZE = Topic("id", _cue, _sizes)
