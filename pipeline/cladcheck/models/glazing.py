@@ -1,0 +1,145 @@
+"""Sorts an element's solids into panes, bars, frames, and glass that is no flat pane."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from cladcheck.messages import Message
+from cladcheck.models.elements import Mesh
+from cladcheck.models.solids import PARALLEL, Sheet, as_sheet, plain_outline, separate, shadow
+
+_NARROWEST_PANE_M = 0.05
+_WIDEST_BAR_M = 0.12
+_LARGEST_FITTING_M = 0.3
+_THICKEST_GLASS_M = 0.15
+_THICKEST_UNMARKED_M = 0.06
+_WIDEST_CAVITY_M = 0.05
+
+
+class Solid(NamedTuple):
+    mesh: Mesh
+    is_glass: bool  # or else nothing says what it is
+    names: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Pane:
+    sheet: Sheet
+    is_glass: bool
+    names: tuple[str, ...]
+    leaves: int = 1
+
+
+@dataclass(frozen=True)
+class Glazing:
+    panes: tuple[Pane, ...]  # from the bottom up and along the element, whatever their order in the file
+    bars: int  # of solids marked as glass
+    faults: tuple[Message, ...]
+
+
+def find_glazing(solids: Sequence[Solid]) -> Glazing:
+    found = [
+        Pane(sheet, solid.is_glass, solid.names)
+        for solid in solids
+        for piece in separate(solid.mesh)
+        if (sheet := as_sheet(piece))
+    ]
+    found.sort(key=lambda one: (not one.is_glass, -round(one.sheet.outline.area, 6)))
+    panes: list[Pane] = []
+    rest: list[Pane] = []
+    bars = 0
+    for one in found:
+        if _is_bar(one, panes):
+            bars += one.is_glass
+        elif not _is_pane(one):
+            rest.append(one)
+        elif (unit := _unit_of(one.sheet, panes)) is not None:
+            if one.is_glass == panes[unit].is_glass:
+                panes[unit] = _joined(panes[unit], one)
+        elif one.is_glass or not panes or not _is_lining(one.sheet, panes):
+            panes.append(one)
+    marked = any(pane.is_glass for pane in panes)
+    faults = [
+        _fault(one)
+        for one in rest
+        if (one.is_glass or not (marked or one.sheet.narrower_than(_LARGEST_FITTING_M))) and not _is_frame(one, panes)
+    ]
+    panes.sort(key=lambda pane: tuple(np.round(pane.sheet.corners_m().mean(axis=0), 2)[[2, 0, 1]]))
+    return Glazing(tuple(panes), bars, tuple(dict.fromkeys(faults)))
+
+
+def _is_bar(one: Pane, panes: list[Pane]) -> bool:
+    """Narrow glass is a pane only if it is thin and solid, and lies on no other."""
+    sheet = one.sheet
+    if not sheet.narrower_than(_WIDEST_BAR_M):
+        return False
+    if not one.is_glass or sheet.narrower_than(max(_NARROWEST_PANE_M, 2 * sheet.thickness_m)):
+        return True
+    if sheet.outline.area < 0.5 * sheet.outline.convex_hull.area:
+        return True
+    return any(
+        0.5 * sheet.outline.area < _overlap_m2(sheet, pane.sheet) < 0.5 * pane.sheet.outline.area for pane in panes
+    )
+
+
+def _is_pane(one: Pane) -> bool:
+    thickest_m = _THICKEST_GLASS_M if one.is_glass else _THICKEST_UNMARKED_M
+    return one.sheet.flat and one.sheet.thickness_m <= thickest_m + 1e-6 and not one.sheet.outline.interiors
+
+
+def _overlap_m2(sheet: Sheet, other: Sheet, within_m: float = _WIDEST_CAVITY_M) -> float:
+    """How much of two sheets lies face to face."""
+    if abs(sheet.axes[2] @ other.axes[2]) < PARALLEL:
+        return 0
+    points_m = sheet.mesh.points_m @ other.axes.T
+    (left, low, near_m), (right, high, far_m) = points_m.min(axis=0), points_m.max(axis=0)
+    bounds = other.outline.bounds
+    apart = left >= bounds[2] or right <= bounds[0] or low >= bounds[3] or high <= bounds[1]
+    if apart or max(near_m - other.far_m, other.near_m - far_m) > within_m:
+        return 0
+    return float(shadow(sheet.mesh, other.axes).intersection(other.outline).area)
+
+
+def _unit_of(leaf: Sheet, panes: list[Pane]) -> int | None:
+    """The pane that this is another leaf of. Sliding sashes overlap too, but only at their stiles."""
+    for number, pane in enumerate(panes):
+        if _overlap_m2(leaf, pane.sheet) > 0.8 * max(leaf.outline.area, pane.sheet.outline.area):
+            return number
+    return None
+
+
+def _joined(pane: Pane, leaf: Pane) -> Pane:
+    sheet, depths_m = pane.sheet, leaf.sheet.mesh.points_m @ pane.sheet.axes[2]
+    both = replace(
+        sheet,
+        outline=plain_outline(sheet.outline.union(shadow(leaf.sheet.mesh, sheet.axes))),
+        near_m=min(sheet.near_m, float(depths_m.min())),
+        far_m=max(sheet.far_m, float(depths_m.max())),
+    )
+    return Pane(both, pane.is_glass, tuple(dict.fromkeys(pane.names + leaf.names)), pane.leaves + 1)
+
+
+def _is_lining(sheet: Sheet, panes: list[Pane]) -> bool:
+    """An unmarked board that is a sill or a reveal, or a blind or a shutter over marked glass."""
+    if all(abs(sheet.axes[2] @ pane.sheet.axes[2]) < PARALLEL for pane in panes):
+        return any(pane.is_glass for pane in panes) or sheet.narrower_than(_LARGEST_FITTING_M)
+    marked = [pane.sheet for pane in panes if pane.is_glass]
+    return any(_overlap_m2(sheet, glass, 0.5) > 0.5 * min(glass.outline.area, sheet.outline.area) for glass in marked)
+
+
+def _is_frame(one: Pane, panes: list[Pane]) -> bool:
+    """It goes round a pane and leaves it open. Broad glass with a vent let into it is no frame."""
+    for pane in panes:
+        covered, outline = shadow(one.sheet.mesh, pane.sheet.axes), pane.sheet.outline
+        around = covered.convex_hull.contains(outline.centroid)
+        if around and covered.intersection(outline).area < 0.5 * outline.area:
+            return not one.is_glass or covered.buffer(-_WIDEST_BAR_M / 2).is_empty
+    return False
+
+
+def _fault(one: Pane) -> Message:
+    if not one.sheet.flat:
+        return Message("models.curved")
+    return Message("models.holed") if one.sheet.outline.interiors else Message("models.thick")

@@ -1,0 +1,230 @@
+"""In a worker: lists a model's elements with their places, geometric items, finishes and properties."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from cladcheck.messages import InputError, Message
+from cladcheck.models.elements import Element, Entity, Finish, Floats, Kind, Overview, Part, Storey
+from cladcheck.models.finishes import materials_in, style_of
+from cladcheck.models.kernel import matrix_of, opened
+from cladcheck.models.properties import Properties
+from cladcheck.models.screening import hold_to_limit
+
+# The first class that an element belongs to decides. Furniture and services are not read.
+_KINDS: dict[str, Kind] = {
+    "IfcWindow": "window",
+    "IfcDoor": "door",
+    "IfcPlate": "plate",
+    "IfcCurtainWall": "curtain_wall",
+    "IfcBuildingElementProxy": "proxy",
+    "IfcWall": "wall",
+    "IfcSlab": "cover",
+    "IfcRoof": "cover",
+    "IfcBuildingElement": "other",
+    "IfcBuiltElement": "other",
+    "IfcBuildingElementPart": "other",
+    "IfcElementAssembly": "other",
+}
+_UNITS = ("window", "door", "plate")  # whose aggregated parts are their own solids
+_SOLID_FORMS = {"brep", "advancedbrep", "sweptsolid", "csg", "clipping", "surfacemodel", "tessellation"}
+_NOT_SOLID = ("IfcCurve", "IfcGeometricCurveSet", "IfcPoint", "IfcTextLiteral", "IfcBoundingBox")
+
+
+class Share(NamedTuple):
+    """Every `step`th element from the `number`th on, so that a long survey can show its progress."""
+
+    path: Path
+    properties: tuple[tuple[str, str], ...]
+    number: int
+    step: int
+
+
+def survey(share: Share) -> tuple[Overview, list[Element]] | InputError:
+    try:
+        surveyor = _surveyor(share.path, share.properties)
+        return surveyor.overview, [surveyor.element(one) for one in surveyor.wholes[share.number :: share.step]]
+    except InputError as error:
+        return error
+    except Exception as error:  # an attribute of the wrong type can raise anything
+        return InputError(Message("models.damaged", file=share.path.name, why=repr(error)[:200]))
+
+
+def _kind(element: Entity) -> Kind | None:
+    return next((kind for ifc_class, kind in _KINDS.items() if element.is_a(ifc_class)), None)
+
+
+def _bodies(element: Entity) -> list[Entity]:
+    shapes = element.Representation.Representations if element.Representation else ()
+    named = [(shape, (shape.RepresentationIdentifier or "").lower()) for shape in shapes]
+    return (
+        [shape for shape, name in named if name == "body"]
+        or [shape for shape, name in named if name in ("body-fallback", "facetation", "")]
+        or [
+            shape
+            for shape, name in named
+            if name != "clearance" and (shape.RepresentationType or "").lower() in _SOLID_FORMS
+        ]
+    )
+
+
+def _north_deg(file: Entity) -> float | None:
+    """A turned map conversion goes before true north, which IFC4 then keeps only for information."""
+    for conversion in file.by_type("IfcMapConversion") if file.schema != "IFC2X3" else ():
+        if turn := math.atan2(conversion.XAxisOrdinate or 0, conversion.XAxisAbscissa or 0):
+            return math.degrees(turn)
+    contexts = file.by_type("IfcGeometricRepresentationContext", include_subtypes=False)
+    for context in sorted(contexts, key=lambda context: context.ContextType != "Model"):
+        if context.TrueNorth:
+            return math.degrees(math.atan2(*context.TrueNorth.DirectionRatios[:2]))
+    return None
+
+
+class _Surveyor:
+    def __init__(self, path: Path, asked: tuple[tuple[str, str], ...]) -> None:
+        file, parser_errors = opened(path)
+        projects = file.by_type("IfcProject")
+        if not projects or not (properties := Properties(projects[0])).has_length_unit:
+            raise InputError(Message("models.no_length_unit", file=path.name))
+        self._properties, self._asked = properties, asked
+        self._placements: dict[int, Floats] = {}
+        self._mapped: dict[int, list[tuple[int, Floats, Finish | None]]] = {}
+        self._materials: dict[int, tuple[Finish, ...]] = {}
+
+        elements = file.by_type("IfcElement")
+        hold_to_limit("elements", len(elements), path.name)
+        self._types = _related(file, "IfcRelDefinesByType", "RelatingType")
+        self._made_of = _related(file, "IfcRelAssociatesMaterial", "RelatingMaterial")
+        self._parents = _related(file, "IfcRelNests", "RelatingObject")
+        self._parents |= _related(file, "IfcRelAggregates", "RelatingObject")
+        self._containers = _related(file, "IfcRelContainedInSpatialStructure", "RelatingStructure", "RelatedElements")
+
+        self.wholes: list[Entity] = []
+        self._pieces: dict[int, list[Entity]] = {}
+        for element in sorted(elements, key=lambda element: element.id()):
+            if (kind := _kind(element)) is None:
+                continue
+            units = [above for above in self._above(element) if _kind(above) in _UNITS]
+            if units and kind not in ("window", "door"):
+                owner = next((unit for unit in units if _kind(unit) != "plate"), units[-1])
+                self._pieces.setdefault(owner.id(), []).append(element)
+            else:
+                self.wholes.append(element)
+        self._have_members = {parent.id() for parent in self._parents.values()}
+        storeys = tuple(
+            Storey(_named(self._above(storey), "IfcBuilding"), storey.Name or "", float(self._placed(storey)[2, 3]))
+            for storey in file.by_type("IfcBuildingStorey")
+        )
+        self.overview = Overview(file.schema, projects[0].GlobalId or "", _north_deg(file), storeys, parser_errors)
+
+    def element(self, entity: Entity) -> Element:
+        element = Element(str(entity.GlobalId or f"#{entity.id()}"), entity.is_a(), _kind(entity) or "other")
+        try:
+            self._describe(entity, element)
+            self._shape(entity, element)
+        except Exception as error:  # as in `survey`, but one element's fault costs only that element
+            element.fault = Message("models.element_damaged", why=type(error).__name__)
+        return element
+
+    def _describe(self, entity: Entity, element: Element) -> None:
+        its_type, above = self._types.get(entity.id()), self._above(entity)
+        element.name = str(entity.Name or "")
+        element.type_name = str((its_type and its_type.Name) or entity.ObjectType or element.name)
+        element.building = _named(above, "IfcBuilding")
+        element.storey = "" if entity.id() in self._parents else _named(above, "IfcBuildingStorey")
+        element.materials = self._materials_of(entity)
+        element.in_curtain_wall = any(one.is_a("IfcCurtainWall") or one.is_a("IfcRoof") for one in above) or any(
+            getattr(one, "PredefinedType", None) == "CURTAIN_PANEL" for one in (entity, its_type)
+        )
+        element.fills_opening = bool(entity.FillsVoids)
+        element.has_openings = bool(entity.HasOpenings)
+
+        # An element's own value goes before its pieces', and theirs before its curtain wall's.
+        ranks = [[entity], self._pieces.get(entity.id(), []), *([one] for one in above if one.is_a("IfcElement"))]
+        sets = [[self._properties.sets_of(one, self._types.get(one.id())) for one in rank] for rank in ranks]
+
+        def values(name: str, column: str = "") -> tuple[str, ...]:
+            found = ([cell for own in rank for cell in self._properties.cells(own, name, column)] for rank in sets)
+            return tuple(dict.fromkeys(next(filter(None, found), [])))
+
+        if element.kind not in ("wall", "other"):
+            element.said_interior = values("IsExternal") == ("False",)
+            element.properties = {column: values(name, column) for column, name in self._asked}
+        if element.kind == "door":
+            shares = values("GlazingAreaFraction")
+            element.said_glazed = any(share.replace(".", "", 1).isdecimal() and float(share) > 0 for share in shares)
+
+    def _shape(self, entity: Entity, element: Element) -> None:
+        element.placement = self._placed(entity)
+        parts = []
+        for piece in [entity, *self._pieces.get(entity.id(), [])]:
+            offset = np.eye(4) if piece is entity else np.linalg.solve(element.placement, self._placed(piece))
+            materials = self._materials_of(piece) or element.materials
+            for body in _bodies(piece):
+                for item, matrix, style in self._items(body):
+                    parts.append(Part(item, tuple((offset @ matrix).round(9).ravel().tolist()), style, materials))
+        element.parts = tuple(parts)
+        if not parts and entity.id() in self._have_members and entity.id() not in self._pieces:
+            element.kind, element.materials = "other", ()  # a mere container: its members are read for themselves
+
+    def _items(self, shape: Entity) -> Iterator[tuple[int, Floats, Finish | None]]:
+        for item in shape.Items:
+            if item.is_a("IfcMappedItem"):
+                source = item.MappingSource
+                if source.id() not in self._mapped:
+                    origin, inner = matrix_of(source.MappingOrigin), self._items(source.MappedRepresentation)
+                    self._mapped[source.id()] = [(number, origin @ matrix, style) for number, matrix, style in inner]
+                target, outer_style = matrix_of(item.MappingTarget), style_of(item)
+                for number, matrix, style in self._mapped[source.id()]:
+                    yield number, target @ matrix, style or outer_style
+            elif not any(item.is_a(ifc_class) for ifc_class in _NOT_SOLID):
+                yield item.id(), np.eye(4), style_of(item)
+
+    def _placed(self, product: Entity) -> Floats:
+        return self._matrix(product.ObjectPlacement)
+
+    def _matrix(self, placement: Entity) -> Floats:
+        """The chain is followed here, where one that loops raises an error; in the kernel it would crash."""
+        if placement is None:
+            return np.eye(4)
+        if placement.id() not in self._placements:
+            self._placements[placement.id()] = (
+                self._matrix(placement.PlacementRelTo) @ matrix_of(placement.RelativePlacement)
+                if placement.is_a("IfcLocalPlacement")
+                else matrix_of(placement)
+            )
+        return self._placements[placement.id()]
+
+    def _materials_of(self, entity: Entity) -> tuple[Finish, ...]:
+        its_type = self._types.get(entity.id())
+        material = self._made_of.get(entity.id()) or (its_type and self._made_of.get(its_type.id()))
+        if not material:
+            return ()
+        if material.id() not in self._materials:
+            self._materials[material.id()] = tuple(dict.fromkeys(materials_in(material)))
+        return self._materials[material.id()]
+
+    def _above(self, entity: Entity) -> list[Entity]:
+        """What it is part of or lies in, nearest first."""
+        found: dict[int, Entity] = {}
+        while (entity := self._parents.get(entity.id()) or self._containers.get(entity.id())) is not None:
+            if entity.id() in found:
+                raise ValueError(f"#{entity.id()} is part of itself")
+            found[entity.id()] = entity
+        return list(found.values())
+
+
+def _related(file: Entity, ifc_class: str, one: str, many: str = "RelatedObjects") -> dict[int, Entity]:
+    pairs = ((getattr(relation, one), getattr(relation, many)) for relation in file.by_type(ifc_class))
+    return {member.id(): target for target, members in pairs if target is not None for member in members or ()}
+
+
+def _named(entities: list[Entity], ifc_class: str) -> str:
+    return next((str(entity.Name or "") for entity in entities if entity.is_a(ifc_class)), "")
+
+
+_surveyor = cache(_Surveyor)

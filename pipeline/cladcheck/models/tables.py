@@ -1,0 +1,142 @@
+"""Turns a model's elements and meshes into its tables."""
+
+from collections import Counter
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.messages import Message
+from cladcheck.models.elements import Element, Floats, Overview, Storey
+from cladcheck.models.envelope import build_plan, encloses, meshes_of
+from cladcheck.models.glazing import Pane
+from cladcheck.models.model import OPAQUE_COLUMNS, PANE_COLUMNS, UNREAD_COLUMNS, Model, ModelOptions
+from cladcheck.models.siting import Setting, Sited, along_facades, site, view_of
+from cladcheck.models.sorting import Meshes, Sorted, Sorter
+from cladcheck.progress import Progress
+
+_FAR_FROM_GROUND_M = 2
+_REPORT_EVERY = 200
+
+
+def tabulate(
+    overview: Overview,
+    elements: Sequence[Element],
+    meshes: Meshes,
+    sorter: Sorter,
+    options: ModelOptions,
+    progress: Progress,
+) -> Model:
+    # The file's own order changes from one export to the next.
+    elements = sorted(elements, key=lambda one: (one.global_id, one.placement[:3, 3].round(3).tolist()))
+    sorts = []
+    for done, element in enumerate(elements):
+        _report(progress, "models.finding", done, len(elements))
+        sorts.append(sorter.sort(element, meshes))
+    sited = [[_sited(pane, one.placement) for pane in sort.panes] for one, sort in zip(elements, sorts, strict=True)]
+
+    shell = [one for one, sort in zip(elements, sorts, strict=True) if encloses(one) and not sort.panes]
+    lost = sum(bool(one.fault) or any(meshes[part.item] is None for part in one.parts) for one in shell)
+    plan, top_m = build_plan(shell, meshes, (pane for panes in sited for pane in panes))
+    ground_m = options.ground_m or 0.0
+    setting = Setting(plan, not lost, overview.north_deg or 0.0, ground_m, options.bite_mm)
+
+    panes, cells, unread, opaque = [], [], [], []
+    for done, (element, sort, places, stem) in enumerate(zip(elements, sorts, sited, _stems(elements), strict=True)):
+        _report(progress, "models.placing", done, len(elements))
+        for number, (pane, place) in enumerate(zip(sort.panes, places, strict=True), 1):
+            row, notes = site(place, element.said_interior, setting)
+            row |= _identity(element, stem if len(places) == 1 else f"{stem}-{number}", pane.names)
+            row["level"] = element.storey or _level(overview.storeys, element.building, row["centre_z_m"])
+            panes.append(row | {"notes": (*_notes(pane, sort, stem != element.global_id), *notes)})
+            cells.append([next(iter(element.properties.get(column, ())), "") for column in options.properties])
+        if sort.reason:
+            points_m = np.vstack([mesh.points_m for mesh in meshes_of(element, meshes)] or [element.placement[:3, 3]])
+            row = _identity(element, f"{stem}-0" if places else stem) | view_of(points_m, np.full(3, np.nan))
+            unread.append(row | {"reason": sort.reason})
+        elif sort.opaque:
+            opaque.append(_identity(element, stem))
+    progress(Message("models.placing"), len(elements), len(elements))
+
+    table = pd.DataFrame(panes, columns=PANE_COLUMNS)
+    table["x_m"] = along_facades(table, [place.corners_m for places in sited for place in places], setting)
+    return Model(
+        panes=table,
+        properties=pd.DataFrame(cells, columns=list(options.properties), index=table.index, dtype="str"),
+        unread=pd.DataFrame(unread, columns=UNREAD_COLUMNS),
+        opaque=pd.DataFrame(opaque, columns=OPAQUE_COLUMNS),
+        height_m=round(top_m - ground_m, 3) if np.isfinite(top_m) else 0.0,
+        notes=_model_notes(overview, options, lost),
+        schema=overview.schema,
+        project_global_id=overview.project_global_id,
+    )
+
+
+def _report(progress: Progress, stage: str, done: int, total: int) -> None:
+    if done % _REPORT_EVERY == 0:
+        progress(Message(stage), done, total)
+
+
+def _sited(pane: Pane, placement: Floats) -> Sited:
+    turn, shift_m = placement[:3, :3], placement[:3, 3]
+    corners_m, normal = pane.sheet.corners_m() @ turn.T + shift_m, turn @ pane.sheet.axes[2]
+    top_m = corners_m[:, 2].max() + abs(normal[2]) * pane.sheet.thickness_m / 2
+    return Sited(corners_m, normal, float(top_m))
+
+
+def _stems(elements: Sequence[Element]) -> list[str]:
+    """Each element's GlobalId, numbered where a faulty export has used one twice."""
+    uses, seen, stems = Counter(one.global_id for one in elements), Counter[str](), []
+    for one in elements:
+        seen[one.global_id] += 1
+        stems.append(one.global_id if uses[one.global_id] == 1 else f"{one.global_id}~{seen[one.global_id]}")
+    return stems
+
+
+def _identity(element: Element, row_id: str, styles: tuple[str, ...] = ()) -> dict[str, Any]:
+    finishes = [*element.materials, *(finish for part in element.parts for finish in part.materials)]
+    return {
+        "id": row_id,
+        "global_id": element.global_id,
+        "mark": element.type_name,
+        "element_name": element.name,
+        "ifc_class": element.ifc_class,
+        "materials": tuple(dict.fromkeys([*styles, *(name for finish in finishes for name in finish.names[:1])])),
+        "model_building": element.building,
+        "level": element.storey,
+    }
+
+
+def _level(storeys: Sequence[Storey], building: str, z_m: float) -> str:
+    """By height, for a panel whose curtain wall may run through many storeys."""
+    own = [storey for storey in storeys if storey.building == building] or storeys
+    below = [storey for storey in own if storey.floor_m <= z_m]
+    if below:
+        return max(below, key=lambda storey: storey.floor_m).name
+    return min(own, key=lambda storey: storey.floor_m).name if own else ""
+
+
+def _notes(pane: Pane, sort: Sorted, repeated_id: bool) -> list[Message]:
+    notes = [
+        (not pane.is_glass, Message("models.assumed_glass")),
+        (pane.leaves > 1, Message("models.leaves", count=pane.leaves)),
+        (sort.bars > 0, Message("models.bars", count=sort.bars)),
+        (repeated_id, Message("models.repeated_id")),
+    ]
+    return [note for applies, note in notes if applies]
+
+
+def _model_notes(overview: Overview, options: ModelOptions, lost: int) -> tuple[Message, ...]:
+    ground_m = options.ground_m or 0.0
+    notes = [Message("models.ground_zero") if options.ground_m is None else Message("models.ground", z_m=ground_m)]
+    nearest_m = min((storey.floor_m - ground_m for storey in overview.storeys), key=abs, default=0)
+    if abs(nearest_m) > _FAR_FROM_GROUND_M:
+        notes.append(Message("models.no_floor_at_ground", z_m=nearest_m + ground_m))
+    if overview.north_deg is None:
+        notes.append(Message("models.no_north"))
+    if lost:
+        notes.append(Message("models.plan_incomplete", count=lost))
+    if overview.parser_errors:
+        notes.append(Message("models.parser_errors", count=overview.parser_errors))
+    return tuple(notes)

@@ -1,0 +1,1 @@
+"""Generates fictional IFC models: the example, the benchmark tower, and the tests' own."""
