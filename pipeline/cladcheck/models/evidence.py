@@ -59,29 +59,27 @@ class Judge:
         return self.any_glass({*element.materials, *materials})
 
     def of_parts(self, element: Element) -> tuple[Evidence, ...]:
-        """A window is glazed whatever its frame is made of; other elements must give some sign of it."""
+        """A window or a panel is glazed unless something says otherwise; other elements must give a sign of it."""
         stated = [self._of_part(part, element) for part in element.parts]
         if element.kind == "window":
             return tuple(stated)
         if element.kind in ("plate", "curtain_wall"):
             if Evidence.GLASS not in stated and self.named_glazed(element):
                 return (Evidence.POSSIBLE,) * len(stated)
-            facing = element.in_curtain_wall or element.kind == "curtain_wall"
-            doubtful = [facing or not part.materials for part in element.parts]
-        else:
-            glazed = self.lists_glass(element) or self.named_glazed(element)
-            glazed |= element.kind == "proxy" and self.named_window(element)
-            doubtful = [glazed and part.style is None for part in element.parts]
+            return tuple(stated)
+        glazed = self.lists_glass(element) or self.named_glazed(element)
+        glazed |= element.kind == "proxy" and self.named_window(element)
         return tuple(
-            Evidence.OPAQUE if one is Evidence.POSSIBLE and not doubt else one
-            for one, doubt in zip(stated, doubtful, strict=True)
+            Evidence.OPAQUE if one is Evidence.POSSIBLE and (part.style or not glazed) else one
+            for one, part in zip(stated, element.parts, strict=True)
         )
 
     def _of_part(self, part: Part, element: Element) -> Evidence:
         styled = self._of_finish(part.style) if part.style else Evidence.POSSIBLE
         materials = {self._of_finish(finish) for finish in part.materials}
         framed = element.kind in ("window", "door", "curtain_wall")
-        if styled is Evidence.GLASS or (Evidence.GLASS in materials and element.kind == "plate" and _alone(element)):
+        whole_plate = element.kind == "plate" and len(element.parts) == 1
+        if styled is Evidence.GLASS or (whole_plate and Evidence.GLASS in materials):
             return Evidence.GLASS
         if styled is Evidence.OPAQUE:
             return styled
@@ -103,7 +101,3 @@ class Judge:
                 opaque = any(_says(name, "opaque") for name in finish.names)
                 self._known[finish] = Evidence.OPAQUE if opaque else Evidence.POSSIBLE
         return self._known[finish]
-
-
-def _alone(element: Element) -> bool:
-    return len(element.parts) == 1

@@ -1,6 +1,6 @@
 """Sorts an element's solids into panes, bars, frames, and glass that is no flat pane."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from cladcheck.models.solids import PARALLEL, Sheet, as_sheet, plain_outline, se
 _NARROWEST_PANE_M = 0.05
 _WIDEST_BAR_M = 0.12
 _LARGEST_FITTING_M = 0.3
+_DEEPEST_REVEAL_M = 0.5
 _THICKEST_GLASS_M = 0.15
 _THICKEST_UNMARKED_M = 0.06
 _WIDEST_CAVITY_M = 0.05
@@ -47,32 +48,44 @@ def find_glazing(solids: Sequence[Solid]) -> Glazing:
         if (sheet := as_sheet(piece))
     ]
     found.sort(key=lambda one: (not one.is_glass, -round(one.sheet.outline.area, 6)))
-    panes: list[Pane] = []
-    rest: list[Pane] = []
+    # A curtain wall in one piece may have thousands of solids, so each is compared only with its neighbours.
+    lows_m = np.array([one.sheet.mesh.points_m.min(axis=0) - _DEEPEST_REVEAL_M for one in found])
+    highs_m = np.array([one.sheet.mesh.points_m.max(axis=0) for one in found])
+    panes: dict[int, Pane] = {}
+
+    def near(number: int) -> dict[int, Pane]:
+        touching = ((lows_m <= highs_m[number]) & (highs_m >= lows_m[number])).all(axis=1)
+        return {at: panes[at] for at in np.flatnonzero(touching).tolist() if at in panes}
+
+    rest: dict[int, Pane] = {}
     bars = 0
-    for one in found:
-        if _is_bar(one, panes):
+    for number, one in enumerate(found):
+        neighbours = near(number)
+        if _is_bar(one, neighbours.values()):
             bars += one.is_glass
         elif not _is_pane(one):
-            rest.append(one)
-        elif (unit := _unit_of(one.sheet, panes)) is not None:
+            rest[number] = one
+        elif (unit := _unit_of(one.sheet, neighbours)) is not None:
             if one.is_glass == panes[unit].is_glass:
                 panes[unit] = _joined(panes[unit], one)
-        elif one.is_glass or not panes or not _is_lining(one.sheet, panes):
-            panes.append(one)
-    marked = any(pane.is_glass for pane in panes)
+        elif one.is_glass or not neighbours or not _is_lining(one.sheet, neighbours.values()):
+            panes[number] = one
+    marked = any(pane.is_glass for pane in panes.values())
     faults = [
         _fault(one)
-        for one in rest
-        if (one.is_glass or not (marked or one.sheet.narrower_than(_LARGEST_FITTING_M))) and not _is_frame(one, panes)
+        for number, one in rest.items()
+        if (one.is_glass or not (marked or one.sheet.narrower_than(_LARGEST_FITTING_M)))
+        and not _is_frame(one, near(number).values())
     ]
-    panes.sort(key=lambda pane: tuple(np.round(pane.sheet.corners_m().mean(axis=0), 2)[[2, 0, 1]]))
-    return Glazing(tuple(panes), bars, tuple(dict.fromkeys(faults)))
+    ordered = sorted(panes.values(), key=lambda pane: tuple(pane.sheet.corners_m().mean(axis=0).round(2)[[2, 0, 1]]))
+    return Glazing(tuple(ordered), bars, tuple(dict.fromkeys(faults)))
 
 
-def _is_bar(one: Pane, panes: list[Pane]) -> bool:
+def _is_bar(one: Pane, panes: Collection[Pane]) -> bool:
     """Narrow glass is a pane only if it is thin and solid, and lies on no other."""
     sheet = one.sheet
+    if not one.is_glass and sheet.narrower_than(min(_LARGEST_FITTING_M, 5 * sheet.thickness_m)):
+        return True
     if not sheet.narrower_than(_WIDEST_BAR_M):
         return False
     if not one.is_glass or sheet.narrower_than(max(_NARROWEST_PANE_M, 2 * sheet.thickness_m)):
@@ -102,9 +115,9 @@ def _overlap_m2(sheet: Sheet, other: Sheet, within_m: float = _WIDEST_CAVITY_M) 
     return float(shadow(sheet.mesh, other.axes).intersection(other.outline).area)
 
 
-def _unit_of(leaf: Sheet, panes: list[Pane]) -> int | None:
+def _unit_of(leaf: Sheet, panes: dict[int, Pane]) -> int | None:
     """The pane that this is another leaf of. Sliding sashes overlap too, but only at their stiles."""
-    for number, pane in enumerate(panes):
+    for number, pane in panes.items():
         if _overlap_m2(leaf, pane.sheet) > 0.8 * max(leaf.outline.area, pane.sheet.outline.area):
             return number
     return None
@@ -121,15 +134,18 @@ def _joined(pane: Pane, leaf: Pane) -> Pane:
     return Pane(both, pane.is_glass, tuple(dict.fromkeys(pane.names + leaf.names)), pane.leaves + 1)
 
 
-def _is_lining(sheet: Sheet, panes: list[Pane]) -> bool:
+def _is_lining(sheet: Sheet, panes: Collection[Pane]) -> bool:
     """An unmarked board that is a sill or a reveal, or a blind or a shutter over marked glass."""
-    if all(abs(sheet.axes[2] @ pane.sheet.axes[2]) < PARALLEL for pane in panes):
-        return any(pane.is_glass for pane in panes) or sheet.narrower_than(_LARGEST_FITTING_M)
     marked = [pane.sheet for pane in panes if pane.is_glass]
-    return any(_overlap_m2(sheet, glass, 0.5) > 0.5 * min(glass.outline.area, sheet.outline.area) for glass in marked)
+    if all(abs(sheet.axes[2] @ pane.sheet.axes[2]) < PARALLEL for pane in panes):
+        return sheet.narrower_than(_DEEPEST_REVEAL_M if marked else _LARGEST_FITTING_M)
+    return any(
+        _overlap_m2(sheet, glass, _DEEPEST_REVEAL_M) > 0.5 * min(glass.outline.area, sheet.outline.area)
+        for glass in marked
+    )
 
 
-def _is_frame(one: Pane, panes: list[Pane]) -> bool:
+def _is_frame(one: Pane, panes: Collection[Pane]) -> bool:
     """It goes round a pane and leaves it open. Broad glass with a vent let into it is no frame."""
     for pane in panes:
         covered, outline = shadow(one.sheet.mesh, pane.sheet.axes), pane.sheet.outline

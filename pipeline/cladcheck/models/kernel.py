@@ -12,6 +12,7 @@ from cladcheck.models.elements import Entity, Floats, Mesh
 
 # After any of these the parser goes on without the instance, which may have been a window.
 _LOSS = re.compile(r"not found in schema|Instance reference #\d+ .*not found|Overwriting|Unexpected token")
+_FURTHEST_M = 1e8  # beyond any map's coordinates
 _MISCOUNT = re.compile(r"Expected \d+ attribute values, found \d+ for instance #(\d+)")
 
 
@@ -22,6 +23,7 @@ def opened(path: Path) -> tuple[Any, int]:
         import ifcopenshell
     except ImportError as error:
         raise InputError(Message("models.library_broken", why=str(error))) from None
+    ifcopenshell.get_log()  # empties it
     try:
         file = ifcopenshell.open(path, format=".ifc")
     except (ifcopenshell.Error, OSError, RuntimeError) as error:
@@ -49,7 +51,7 @@ def matrix_of(placement: Entity) -> Floats:
     """A placement or a transformation operator as a 4 × 4 matrix, in metres."""
     geom, settings = _geometry()
     matrix = np.array(geom.map_shape(settings, placement).components)
-    if not np.isfinite(matrix).all() or abs(np.linalg.det(matrix)) < 1e-15:
+    if not np.abs(matrix).max() < _FURTHEST_M or abs(np.linalg.det(matrix)) < 1e-15:
         raise ValueError(f"#{placement.id()}")
     return matrix
 
@@ -63,4 +65,4 @@ def mesh_item(job: tuple[Path, int]) -> Mesh | None:
         mesh = Mesh(np.array(shape.verts, float).reshape(-1, 3), np.array(shape.faces, np.int64).reshape(-1, 3))
     except Exception:  # the kernel's errors have no common class
         return None
-    return mesh if len(mesh.triangles) and np.isfinite(mesh.points_m).all() else None
+    return mesh if len(mesh.triangles) and np.abs(mesh.points_m).max() < _FURTHEST_M else None

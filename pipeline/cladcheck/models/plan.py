@@ -1,6 +1,7 @@
 """The building's plan at any height: which side of a pane is outdoors, and how far the corner is."""
 
 import math
+from collections import defaultdict
 from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
@@ -30,7 +31,7 @@ class Plan:
     def __init__(self, upright: Sequence[Footprint], covers: Sequence[Footprint]) -> None:
         self._shapes = np.array([one.shape for one in upright], dtype=object)
         self._bottoms_m, self._tops_m = np.array([one[1:] for one in upright]).reshape(-1, 2).T
-        self._covers = covers
+        self._roofed = _roofed_from_above(covers)
         self._sections: dict[int, _Section] = {}
         self.points_m = shapely.get_coordinates(self._shapes)
         self._middle_m = (self.points_m.min(axis=0) + self.points_m.max(axis=0)) / 2 if upright else np.zeros(2)
@@ -62,7 +63,8 @@ class Plan:
         if step not in self._sections:
             cut_m = step * _STEP_M
             crossing = (self._bottoms_m < cut_m + _HALF_JOINT_M) & (self._tops_m > cut_m - _HALF_JOINT_M)
-            self._sections[step] = _Section(self._shapes[crossing], [one for one in self._covers if one.top_m > cut_m])
+            roofed = next((shape for above, shape in reversed(self._roofed) if above > step), Polygon())
+            self._sections[step] = _Section(self._shapes[crossing], roofed)
         return self._sections[step]
 
 
@@ -70,25 +72,31 @@ def _grown(shapes: Geometry, by_m: float) -> Geometry:
     return shapely.buffer(shapes, by_m, cap_style="square", join_style="mitre")
 
 
+def _roofed_from_above(covers: Sequence[Footprint]) -> list[tuple[int, Geometry]]:
+    """From the top down, each step that has a cover, and all that is covered at or above it."""
+    by_step = defaultdict(list)
+    for cover in covers:
+        by_step[math.ceil(cover.top_m / _STEP_M)].append(_grown(cover.shape, _HALF_JOINT_M))
+    roofed, steps = Polygon(), []
+    for step in sorted(by_step, reverse=True):
+        roofed = shapely.union_all([roofed, *by_step[step]])
+        steps.append((step, roofed))
+    return steps
+
+
 class _Section:
-    def __init__(self, shapes: Floats, covers: Sequence[Footprint]) -> None:
+    def __init__(self, shapes: Floats, roofed: Geometry) -> None:
         self._built = shapely.geometrycollections(shapes) if len(shapes) else Polygon()
-        self._covers = covers
-        self._closed = shapely.union_all(_grown(shapes, _HALF_JOINT_M))  # type: ignore[arg-type]
-        self._pieces = shapely.get_parts(self._closed)
-        self._within = shapely.union_all([Polygon(piece.exterior) for piece in self._pieces])
+        self._roofed = roofed
+        self._closed = shapely.union_all(_grown(shapes, _HALF_JOINT_M))
+        self._within = shapely.union_all([Polygon(piece.exterior) for piece in _polygons(self._closed)])
         shapely.prepare(self._within)
 
     @cached_property
     def _courts(self) -> Geometry:
         """Closed spaces that are open to the sky."""
-        spaces = [Polygon(ring) for piece in self._pieces for ring in piece.interiors]
-        sky = shapely.union_all(spaces).difference(self._closed)
-        for cover in self._covers:
-            if not sky.is_empty:
-                sky = sky.difference(_grown(cover.shape, _HALF_JOINT_M))
-        spaces = [space.difference(self._closed) for space in spaces]
-        return shapely.union_all([space for space in spaces if space.intersection(sky).area > _LEAST_COURT_M2])
+        spaces = _polygons(self._within.difference(self._closed))
+        return shapely.union_all([space for space in spaces if space.difference(self._roofed).area > _LEAST_COURT_M2])
 
     def openness(self, point_m: Floats) -> int:
         if not shapely.contains_xy(self._within, *point_m):
@@ -128,4 +136,4 @@ class _Section:
 
 
 def _polygons(shape: Geometry) -> list[Polygon]:
-    return [piece for piece in shapely.get_parts(shape) if isinstance(piece, Polygon)]
+    return [piece for piece in shapely.get_parts(shape) if isinstance(piece, Polygon) and not piece.is_empty]

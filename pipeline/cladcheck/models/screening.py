@@ -5,7 +5,7 @@ from pathlib import Path
 
 from cladcheck.messages import InputError, Message
 
-# The parser takes about eight times a file's size in memory.
+# The parser takes about six times a file's size in memory.
 LIMITS = {"file_mb": 400, "elements": 200_000}
 _END_BYTES = 65_536
 

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
+from shapely.errors import GEOSException
 
 from cladcheck.messages import Message
 from cladcheck.models.elements import Element, Mesh, Part
@@ -74,7 +75,10 @@ class Sorter:
                 for part, evidence in candidates
                 if (mesh := meshes[part.item])
             ]
-            self._glazings[candidates] = find_glazing(solids)
+            try:
+                self._glazings[candidates] = find_glazing(solids)
+            except (GEOSException, ValueError):  # a mesh too tangled to have an outline
+                self._glazings[candidates] = Glazing((), 0, (Message("models.kernel_failed"),))
         return self._glazings[candidates]
 
     def _has_glass(self, element: Element) -> bool:

@@ -132,6 +132,8 @@ class _Surveyor:
 
     def _describe(self, entity: Entity, element: Element) -> None:
         its_type, above = self._types.get(entity.id()), self._above(entity)
+        if entity.is_a("IfcBuildingElementPart") and above and _kind(above[0]) in ("wall", "cover"):
+            element.kind = _kind(above[0]) or "other"  # one of its layers
         element.name = str(entity.Name or "")
         element.type_name = str((its_type and its_type.Name) or entity.ObjectType or element.name)
         element.building = _named(above, "IfcBuilding")
@@ -141,7 +143,7 @@ class _Surveyor:
             getattr(one, "PredefinedType", None) == "CURTAIN_PANEL" for one in (entity, its_type)
         )
         element.fills_opening = bool(entity.FillsVoids)
-        element.has_openings = bool(entity.HasOpenings)
+        element.has_openings = any(one.HasOpenings for one in [entity, *self._pieces.get(entity.id(), [])])
 
         # An element's own value goes before its pieces', and theirs before its curtain wall's.
         ranks = [[entity], self._pieces.get(entity.id(), []), *([one] for one in above if one.is_a("IfcElement"))]
