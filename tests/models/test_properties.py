@@ -18,7 +18,7 @@ def test_values_come_in_their_columns_units(read):
     asked = {"edge_clearance_mm": "Gap", "edge_distance_m": "own.gap", "design_pa": "Wind", "support": "Edges"}
     asked |= {"glass": "種類", "point_load_n": "Push", "mark": "Gap"}
     assert read(draft, properties=asked).properties.iloc[0].tolist() == [
-        *("152.4", "0.1524", "2400", "2", "FL8"),
+        *("152.4 mm", "0.1524 m", "2400 Pa", "2", "FL8"),
         *("3 (IfcForceMeasure)", "0.5 (IfcLengthMeasure)"),  # no unit in the file; no length in the column
     ]
 

@@ -89,8 +89,37 @@ def test_a_model_without_glass_or_anything_else(read):
 
 def test_without_the_library_the_message_says_what_to_install():
     program = (
-        "import sys, pathlib; sys.modules.update(ifcopenshell=None, shapely=None)\n"
+        "import sys, pathlib; sys.modules.update(ifcopenshell=None)\n"
         "from cladcheck.models.reading import read_model; read_model(pathlib.Path('a.ifc'))"
     )
     run = subprocess.run([sys.executable, "-c", program], capture_output=True, text=True, check=False)
     assert 'pip install "cladcheck[ifc]"' in run.stderr.splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    ("entity", "attribute"),
+    [("IfcExtrudedAreaSolid", "Position"), ("IfcPolyline", "Points"), ("IfcStyledItem", "Styles")],
+)
+def test_a_reference_to_the_wrong_class_lists_its_element(read, entity, attribute):
+    draft = Draft("Swapped")
+    draft.add("IfcDoor", "door", draft.storey("1F", 0), [glass(draft)])
+    [spoilt], wrong = draft.file.by_type(entity), draft.file.by_type("IfcSIUnit")[0]
+    was = getattr(spoilt, attribute)
+    setattr(spoilt, attribute, (*was[:-2], wrong, *was[-1:][: len(was) - 1]) if isinstance(was, tuple) else wrong)
+    model = read(draft)
+    assert model.panes.empty and reasons(model) == {"door": "element_damaged"}
+
+
+def test_glass_that_no_element_holds_is_reported(read):
+    draft = Draft("Dropped")
+    draft.add("IfcWindow", "w", draft.storey("1F", 0), [glass(draft)])
+    assert read(draft).doubts == ()
+    glass(draft, left_m=1)
+    assert [doubt.code for doubt in read(draft).doubts] == ["loose_glass"]
+
+
+def test_a_model_that_is_exported_again_meanwhile_is_refused(showroom_file, tmp_path, monkeypatch):
+    monkeypatch.setattr(reading, "run_jobs", in_this_process)
+    (path := tmp_path / "model.ifc").write_bytes(content := showroom_file.read_bytes())
+    with pytest.raises(InputError, match="changed"):
+        reading.read_model(path, progress=lambda *_: path.write_bytes(content + b"\n"))

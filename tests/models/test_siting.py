@@ -79,8 +79,8 @@ def test_the_ground_and_the_height(read):
     draft.add("IfcWindow", "w", storey, [glass(draft)], at_m=(2, 0, 1))
     unstated, stated = read(draft), read(draft, ground_m=-10)
     assert pane(unstated, "w")["z_m"] == 0 and "below_ground" in pane(unstated, "w")["notes"]
-    assert [note.code for note in unstated.notes][:2] == ["ground_zero", "no_floor_at_ground"]
-    assert (pane(stated, "w")["z_m"], stated.height_m, stated.notes[0].code) == (2.5, 3, "ground")
+    assert [note.code for note in (unstated.ground, *unstated.doubts)] == ["ground_zero", "no_floor_at_ground"]
+    assert (pane(stated, "w")["z_m"], stated.height_m, stated.ground.code) == (2.5, 3, "ground")
 
 
 def test_the_tower(read):

@@ -11,8 +11,11 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import InputError, Message
 from cladcheck.project.model import Project
 from cladcheck.project.typed import DEFAULT_RETURN_PERIOD_YEARS, settings_from
-from cladcheck.schedules.reading import FIELDS, Origin, read_texts
+from cladcheck.schedules.joining import Origin
+from cladcheck.schedules.problems import Problems
+from cladcheck.schedules.reading import FIELDS
 from cladcheck.schedules.settings import settings_of
+from cladcheck.schedules.texts import read_texts
 
 _NAME = "pane"
 _LONGEST_SIDE_M = 2000
@@ -32,7 +35,12 @@ def check_one_pane(stated: Mapping[str, Any], cells: Mapping[str, str]) -> Resul
         raise InputError(error.message.values["why"]) from None  # without the name of a file that there is not
     texts = {column: [text] for column, text in {"id": _NAME, **cells}.items()}
     schedule = read_texts(
-        Origin("panes", Path(), _NAME, ""), texts, [1], settings_of(project, "panes", FIELDS["panes"])
+        Origin("panes", Path(), _NAME, ""),
+        FIELDS["panes"],
+        texts,
+        [1],
+        settings_of(project, "panes", FIELDS["panes"]),
+        Problems(),
     )
     checked = PART_KINDS["panes"].check(schedule, Job(conditions, {}, economise=False))
     return Results(project, conditions, {"panes": checked}, (), {})

@@ -19,7 +19,7 @@ from cladcheck.schedules.reading import read_schedules
 def check_project(project: Project, *, economise: bool = False, progress: Progress = unwatched) -> Results:
     conditions = project_conditions(project)
     tests = project_load_tests(project)
-    schedules = read_schedules(project)
+    schedules = read_schedules(project, progress)
     row_count = sum(len(schedule.rows) for schedule in schedules.values())
     if row_count == 0:
         raise InputError(Message("conditions.no_rows", folder=str(project.folder)))

@@ -19,10 +19,13 @@ PROJECT_HELP = "The folder that holds project.toml. Default: the current one."
 ProjectFolder = Annotated[Path, typer.Argument(metavar="PROJECT", help=PROJECT_HELP, show_default=False)]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Default: outputs/<folder name>.")]
 Xlsx = Annotated[bool, typer.Option("--xlsx", help="Also write results.xlsx.")]
+Bcf = Annotated[bool, typer.Option("--bcf", help="Also write issues.bcf: the panes of a model that are not OK.")]
 Economise = Annotated[bool, typer.Option("--economise", help="Also list lighter glass for passing marks.")]
 
 
-def check(project: ProjectFolder = Path(), out: Out = None, xlsx: Xlsx = False, economise: Economise = False) -> None:
+def check(
+    project: ProjectFolder = Path(), out: Out = None, xlsx: Xlsx = False, bcf: Bcf = False, economise: Economise = False
+) -> None:
     """Check every row, and write the result CSVs and summary.json."""
     from cladcheck.checks.whole_project import check_project
     from cladcheck.project.loading import load_project
@@ -33,7 +36,7 @@ def check(project: ProjectFolder = Path(), out: Out = None, xlsx: Xlsx = False, 
         out = out or default_out(loaded.folder)
         progress(Message("runs.reading"), 0, 1)
         results = check_project(loaded, economise=economise, progress=progress)
-        saved = save_run(results, out, xlsx=xlsx, progress=progress)
+        saved = save_run(results, out, xlsx=xlsx, bcf=bcf, progress=progress)
     _report(results, saved, out)
 
 
@@ -55,6 +58,7 @@ def book(
         typer.Option(help="Default: WeasyPrint where it loads, else an installed Edge, Chrome or Chromium."),
     ] = None,
     xlsx: Xlsx = False,
+    bcf: Bcf = False,
     economise: Economise = False,
 ) -> None:
     """Do what `check` does, and write the calculation book: book-ja.pdf or book-en.pdf."""
@@ -73,7 +77,7 @@ def book(
         progress(Message("runs.reading"), 0, 1)
         results = check_project(loaded, economise=economise, progress=progress)
         options = BookOptions(lang or loaded.settings.project.language, detail, tuple(only or ()), engine=engine)
-        saved = save_run(results, out, xlsx=xlsx, book=options, since=earlier, progress=progress)
+        saved = save_run(results, out, xlsx=xlsx, bcf=bcf, book=options, since=earlier, progress=progress)
     _report(results, saved, out)
 
 

@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 from cladcheck.cli.check import PROJECT_HELP
-from cladcheck.cli.console import clear_errors, console_language, say
+from cladcheck.cli.console import clear_errors, console_language, say, watched
 from cladcheck.exit_codes import exit_code_of
 from cladcheck.messages import Language
 
@@ -24,11 +24,13 @@ def explain(
             context.fail("Missing argument 'ID'.")
         project, row_id = None, project
 
-    from cladcheck import check
+    from cladcheck.checks.whole_project import check_project
+    from cladcheck.project.loading import load_project
     from cladcheck.reports.terminal import explanation_lines, find_rows
 
     with clear_errors():
-        results = check(project or ".")
-        rows = find_rows(results, row_id)
+        with watched() as progress:
+            results = check_project(load_project(project or "."), progress=progress)
+        rows = find_rows(results, row_id or "")
         say("\n\n".join("\n".join(explanation_lines(results, *row, lang or console_language())) for row in rows))
     raise typer.Exit(exit_code_of({results.checked[kind].result_of(row)["status"] for kind, row in rows}))

@@ -35,7 +35,7 @@ def review(
             raise InputError(Message("review.column_needs_accept"))
         with watched() as progress:
             progress(Message("runs.reading"), 0, 1)
-            found = reviewing.review_project(load_project(project))
+            found = reviewing.review_project(load_project(project), progress)
         for schedule in found.schedules.values():
             for line in unread_lines(schedule, found.reviewed, console_language(), _TEXTS_LISTED):
                 say(line)

@@ -43,6 +43,7 @@ class Element:
     global_id: str
     ifc_class: str
     kind: Kind
+    number: int  # of its instance in the file
     name: str = ""
     type_name: str = ""
     building: str = ""
@@ -72,3 +73,4 @@ class Overview:
     north_deg: float | None  # clockwise from the model's y axis
     storeys: tuple[Storey, ...]
     parser_errors: int
+    loose_styles: tuple[Finish, ...]

@@ -1,6 +1,7 @@
 """The walls, slabs, roofs and panels that make the plan and the height."""
 
 from bisect import bisect_left
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 import numpy as np
@@ -33,13 +34,19 @@ def _hull(points_m: Floats) -> Footprint:
     return Footprint(shapely.linestrings(points_m[:, :2]).convex_hull, points_m[:, 2].min(), points_m[:, 2].max())
 
 
-def build_plan(elements: Iterable[Element], meshes: Meshes, panes: Iterable[Sited]) -> tuple[Plan, float]:
-    """The plan, and the z of the building's top."""
+def build_plan(
+    elements: Iterable[Element], meshes: Meshes, panes: Iterable[tuple[Element, Sited]]
+) -> tuple[Plan, dict[str, float]]:
+    """The plan, and the z of each building's top."""
     upright: list[Footprint] = []
     covers: list[Footprint] = []
-    for pane in panes:
-        (upright if pane.is_upright else covers).append(_hull(pane.corners_m)._replace(top_m=pane.top_m))
-    tops_m = [one.top_m for one in upright]
+    bodies: dict[str, list[Footprint]] = defaultdict(list)
+    pane_tops_m: dict[str, list[float]] = defaultdict(list)
+    for element, pane in panes:
+        footprint = _hull(pane.corners_m)._replace(top_m=pane.top_m)
+        (upright if pane.is_upright else covers).append(footprint)
+        bodies[element.building].append(footprint)
+        pane_tops_m[element.building].append(pane.top_m)
     for element in elements:
         for mesh in meshes_of(element, meshes):
             footprint = _hull(mesh.points_m)
@@ -48,14 +55,14 @@ def build_plan(elements: Iterable[Element], meshes: Meshes, panes: Iterable[Site
                 footprint = footprint if covered.is_empty else footprint._replace(shape=covered)
             lying = element.kind != "wall" and footprint.shape.area > _LYING_M * footprint.shape.length / 2
             (covers if element.kind == "cover" or lying else upright).append(footprint)
-    return Plan(upright, covers), float(max([_top_of_walls_m(upright), *tops_m, *(one.top_m for one in covers)]))
+            bodies[element.building].append(footprint)
+    tops_m = {name: float(max([_top_of_body_m(body), *pane_tops_m[name]])) for name, body in bodies.items()}
+    return Plan(upright, covers), tops_m
 
 
-def _top_of_walls_m(upright: list[Footprint]) -> float:
-    """Of those that still span an eighth of the plan: a pylon or a chimney is not the building's height."""
-    if not upright:
-        return -np.inf
-    downward = sorted(upright, key=lambda one: -one.top_m)
+def _top_of_body_m(body: list[Footprint]) -> float:
+    """Of what still spans an eighth of the plan: a chimney or a lift's overrun is not the building's height."""
+    downward = sorted(body, key=lambda one: -one.top_m)
 
     def spanned_m2(last: int) -> float:
         return shapely.geometrycollections([one.shape for one in downward[: last + 1]]).convex_hull.area

@@ -8,6 +8,7 @@ from enum import Enum, auto
 from functools import cache
 
 from cladcheck.assets import REFERENCE_DATA
+from cladcheck.decoding import decode
 from cladcheck.models.elements import Element, Finish, Part
 from cladcheck.models.model import ModelOptions
 from cladcheck.project.loading import name_key
@@ -21,8 +22,8 @@ class Evidence(Enum):
 
 @cache
 def _pattern(meaning: str) -> re.Pattern[str]:
-    with (REFERENCE_DATA / "model_words.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["meaning"] == meaning]
+    text, _ = decode((REFERENCE_DATA / "words" / "models.csv").read_bytes(), "words/models.csv", None)
+    rows = [row for row in csv.DictReader(text.splitlines()) if row["meaning"] == meaning]
     forms = {"part": "{}", "word": "(?<![a-z]){}(?![a-z])"}
     return re.compile("|".join(forms[row["match"]].format(re.escape(row["word"])) for row in rows))
 

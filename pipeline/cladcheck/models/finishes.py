@@ -25,6 +25,8 @@ def _surface_styles(styles: Iterable[Entity]) -> Iterator[Entity]:
             yield from _surface_styles(style.Styles)
         elif style.is_a("IfcSurfaceStyle"):
             yield style
+        elif style.id() and not style.is_a("IfcPresentationStyle"):
+            raise ValueError(f"#{style.id()}")
 
 
 def _finish(styled_items: Iterable[Entity]) -> Finish | None:
@@ -44,6 +46,13 @@ def style_of(item: Entity) -> Finish | None:
         if colours.Opacity is not None and 1 - colours.Opacity >= _LEAST_TRANSPARENCY:
             return Finish(transparent=True)
     return None
+
+
+def loose_styles(file: Entity) -> tuple[Finish, ...]:
+    """Those of solids that nothing else refers to, as when a shape has lost one."""
+    items = {styled.Item for styled in file.by_type("IfcStyledItem") if styled.Item is not None}
+    loose = (item for item in items if item.is_a("IfcRepresentationItem") and file.get_total_inverses(item) == 1)
+    return tuple(filter(None, map(style_of, loose)))
 
 
 def materials_in(material: Entity) -> Iterator[Finish]:

@@ -6,11 +6,13 @@ from dataclasses import dataclass, field
 import pandas as pd
 
 from cladcheck.messages import Message
+from cladcheck.project.model import DEFAULT_BITE_MM
 
-# Our own figure, not a standard's.
-DEFAULT_BITE_MM = 15.0
-
-_IDENTITY = ["id", "global_id", "mark", "element_name", "ifc_class", "materials", "model_building", "level"]
+# `styles` are the pane's own; `materials` all the element's, its frame's too. `line` is the element's in the file.
+_IDENTITY = [
+    *("id", "global_id", "line", "mark", "element_name", "ifc_class"),
+    *("styles", "materials", "model_building", "level"),
+]
 # In the model's own coordinates: the middle of the thing, the way that it faces, and its diagonal.
 VIEW_COLUMNS = ["centre_x_m", "centre_y_m", "centre_z_m", "outward_x", "outward_y", "outward_z", "diagonal_m"]
 PANE_COLUMNS = [
@@ -43,7 +45,14 @@ class Model:
     properties: pd.DataFrame  # a text column for each that was asked for, on the index of `panes`; "" for none
     unread: pd.DataFrame  # UNREAD_COLUMNS: glass that could not be made a row, each with its `reason`
     opaque: pd.DataFrame  # OPAQUE_COLUMNS: elements that the model or the user says have no glass
-    height_m: float  # above the ground, of the highest slab, roof or pane, or of the walls but for lone ones
-    notes: tuple[Message, ...]  # what holds for the whole model
+    heights_m: dict[str, float]  # above the ground, by the model's buildings: of the highest pane, roof or wall
+    ground: Message  # where the ground was taken to be
+    notes: tuple[Message, ...]  # what else holds for the whole model
+    doubts: tuple[Message, ...]  # what its user should look into
+    sha256: str
     schema: str
     project_global_id: str
+
+    @property
+    def height_m(self) -> float:
+        return max(self.heights_m.values(), default=0.0)

@@ -24,6 +24,7 @@ _MEASURES: dict[str, tuple[str, Any]] = {
     "IfcPlanarForceMeasure": ("PLANARFORCEUNIT", {"_pa": 1.0, "_mpa": 1e-6}),
     "IfcThermodynamicTemperatureMeasure": ("THERMODYNAMICTEMPERATUREUNIT", {"_c": 1.0}),
 }
+_SYMBOLS = {"_n": "N", "_n_m": "N/m", "_pa": "Pa", "_mpa": "MPa", "_c": "°C"}
 _QUANTITIES = {"IfcQuantityLength": "IfcLengthMeasure", "IfcQuantityArea": "IfcAreaMeasure"}
 _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 _PREFIXES = {"GIGA": 9, "MEGA": 6, "KILO": 3, "HECTO": 2, "DECA": 1, "DECI": -1, "CENTI": -2, "MILLI": -3, "MICRO": -6}
@@ -111,7 +112,8 @@ class Properties:
         unit_type, factors = _MEASURES[measure]
         unit = own_unit or self._units.get(unit_type)
         converted = _celsius(value, unit) if "_c" in factors else value * _in_si(unit)
-        factor = next((factor for ending, factor in factors.items() if column.endswith(ending)), None)
-        if factor is None or math.isnan(converted):
+        ending = next((ending for ending in factors if column.endswith(ending)), "")
+        if factors.get(ending) is None or math.isnan(converted):
             return f"{value:.10g} ({measure})"
-        return f"{converted * factor:.10g}"
+        # With its unit, so that [units] doesn't convert it again.
+        return f"{converted * factors[ending]:.10g} {_SYMBOLS.get(ending, ending[1:])}"

@@ -7,10 +7,14 @@ from typing import Any
 
 from cladcheck.messages import InputError, Message
 from cladcheck.models.elements import Element, Mesh, Overview
+from cladcheck.models.envelope import encloses
+from cladcheck.models.evidence import Judge
 from cladcheck.models.kernel import mesh_item
 from cladcheck.models.model import Model, ModelOptions
-from cladcheck.models.screening import LIMITS, screen
+from cladcheck.models.screening import LIMITS, scan, screen
+from cladcheck.models.sorting import Sorter
 from cladcheck.models.survey import Share, survey
+from cladcheck.models.tables import tabulate
 from cladcheck.progress import Progress, unwatched
 from cladcheck.workers import run_jobs, usable_cores
 
@@ -24,15 +28,10 @@ _MOST_CRASHES = 20
 def read_model(path: Path, options: ModelOptions | None = None, progress: Progress = unwatched) -> Model:
     """Raises InputError for a model that is damaged or too large, or that lacks a property asked for."""
     options = options or ModelOptions()
-    if not all(find_spec(library) for library in ("ifcopenshell", "shapely")):
+    if not find_spec("ifcopenshell"):
         raise InputError(Message("models.needs_library", file=path.name))
-    # These need shapely, which comes with IfcOpenShell.
-    from cladcheck.models.envelope import encloses
-    from cladcheck.models.evidence import Judge
-    from cladcheck.models.sorting import Sorter
-    from cladcheck.models.tables import tabulate
-
     size_mb = screen(path)
+    version, scanned = _version(path), scan(path)
     overview, elements = _surveyed(path, size_mb, options, progress)
     for column, name in options.properties.items():
         # A misspelt name would quietly give every row the column's default.
@@ -41,7 +40,16 @@ def read_model(path: Path, options: ModelOptions | None = None, progress: Progre
     sorter = Sorter(Judge(options))
     items = {part.item for element in elements for part, _ in sorter.candidates(element)}
     items |= {part.item for element in elements if encloses(element) for part in element.parts}
-    return tabulate(overview, elements, _meshed(path, size_mb, sorted(items), progress), sorter, options, progress)
+    meshes = _meshed(path, size_mb, sorted(items), progress)
+    # Each worker opened the file for itself, and an export that ended meanwhile numbers its solids anew.
+    if _version(path) != version:
+        raise InputError(Message("models.changed", file=path.name))
+    return tabulate(overview, scanned, elements, meshes, sorter, options, progress)
+
+
+def _version(path: Path) -> tuple[int, int]:
+    status = path.stat()
+    return status.st_size, status.st_mtime_ns
 
 
 def _surveyed(path: Path, size_mb: float, options: ModelOptions, progress: Progress) -> tuple[Overview, list[Element]]:

@@ -1,13 +1,13 @@
 """Decides what each element is: panes, glass that can't be read, or no glass."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from shapely.errors import GEOSException
 
 from cladcheck.messages import Message
-from cladcheck.models.elements import Element, Mesh, Part
+from cladcheck.models.elements import Element, Finish, Mesh, Part
 from cladcheck.models.evidence import Evidence, Judge
 from cladcheck.models.glazing import Glazing, Pane, Solid, find_glazing
 
@@ -66,6 +66,9 @@ class Sorter:
         if not glazing.panes and not reason:
             reason = self._why_empty(element, bool(candidates))
         return Sorted(glazing.panes, glazing.bars, reason, might_be_glazed and not (glazing.panes or reason))
+
+    def count_glass(self, styles: Iterable[Finish]) -> int:
+        return sum(self._judge.any_glass([style]) for style in styles)
 
     def _glazing(self, candidates: tuple[tuple[Part, Evidence], ...], meshes: Meshes) -> Glazing:
         """Found once for all the occurrences of a type."""

@@ -10,9 +10,10 @@ import numpy as np
 
 from cladcheck.messages import InputError, Message
 from cladcheck.models.elements import Element, Entity, Finish, Floats, Kind, Overview, Part, Storey
-from cladcheck.models.finishes import materials_in, style_of
+from cladcheck.models.finishes import loose_styles, materials_in, style_of
 from cladcheck.models.kernel import matrix_of, opened
 from cladcheck.models.properties import Properties
+from cladcheck.models.references import References
 from cladcheck.models.screening import hold_to_limit
 
 # The first class that an element belongs to decides. Furniture and services are not read.
@@ -90,7 +91,7 @@ class _Surveyor:
         projects = file.by_type("IfcProject")
         if not projects or not (properties := Properties(projects[0])).has_length_unit:
             raise InputError(Message("models.no_length_unit", file=path.name))
-        self._properties, self._asked = properties, asked
+        self._properties, self._asked, self._references = properties, asked, References(file)
         self._placements: dict[int, Floats] = {}
         self._mapped: dict[int, list[tuple[int, Floats, Finish | None]]] = {}
         self._materials: dict[int, tuple[Finish, ...]] = {}
@@ -119,15 +120,19 @@ class _Surveyor:
             Storey(_named(self._above(storey), "IfcBuilding"), storey.Name or "", float(self._placed(storey)[2, 3]))
             for storey in file.by_type("IfcBuildingStorey")
         )
-        self.overview = Overview(file.schema, projects[0].GlobalId or "", _north_deg(file), storeys, parser_errors)
+        self.overview = Overview(
+            file.schema, projects[0].GlobalId or "", _north_deg(file), storeys, parser_errors, loose_styles(file)
+        )
 
     def element(self, entity: Entity) -> Element:
-        element = Element(str(entity.GlobalId or f"#{entity.id()}"), entity.is_a(), _kind(entity) or "other")
+        element = Element(
+            str(entity.GlobalId or f"#{entity.id()}"), entity.is_a(), _kind(entity) or "other", entity.id()
+        )
         try:
             self._describe(entity, element)
             self._shape(entity, element)
         except Exception as error:  # as in `survey`, but one element's fault costs only that element
-            element.fault = Message("models.element_damaged", why=type(error).__name__)
+            element.fault = Message("models.element_damaged", why=f"{type(error).__name__}: {error}"[:80])
         return element
 
     def _describe(self, entity: Entity, element: Element) -> None:
@@ -167,6 +172,8 @@ class _Surveyor:
             offset = np.eye(4) if piece is entity else np.linalg.solve(element.placement, self._placed(piece))
             materials = self._materials_of(piece) or element.materials
             for body in _bodies(piece):
+                if element.kind not in ("wall", "cover", "other"):
+                    self._references.require_sound(body)
                 for item, matrix, style in self._items(body):
                     parts.append(Part(item, tuple((offset @ matrix).round(9).ravel().tolist()), style, materials))
         element.parts = tuple(parts)
@@ -194,6 +201,7 @@ class _Surveyor:
         if placement is None:
             return np.eye(4)
         if placement.id() not in self._placements:
+            self._references.require_sound(placement)
             self._placements[placement.id()] = (
                 self._matrix(placement.PlacementRelTo) @ matrix_of(placement.RelativePlacement)
                 if placement.is_a("IfcLocalPlacement")

@@ -12,6 +12,7 @@ from cladcheck.models.elements import Element, Floats, Overview, Storey
 from cladcheck.models.envelope import build_plan, encloses, meshes_of
 from cladcheck.models.glazing import Pane
 from cladcheck.models.model import OPAQUE_COLUMNS, PANE_COLUMNS, UNREAD_COLUMNS, Model, ModelOptions
+from cladcheck.models.screening import Scan
 from cladcheck.models.siting import Setting, Sited, along_facades, site, view_of
 from cladcheck.models.sorting import Meshes, Sorted, Sorter
 from cladcheck.progress import Progress
@@ -22,6 +23,7 @@ _REPORT_EVERY = 200
 
 def tabulate(
     overview: Overview,
+    scanned: Scan,
     elements: Sequence[Element],
     meshes: Meshes,
     sorter: Sorter,
@@ -38,25 +40,27 @@ def tabulate(
 
     shell = [one for one, sort in zip(elements, sorts, strict=True) if encloses(one) and not sort.panes]
     lost = sum(bool(one.fault) or any(meshes[part.item] is None for part in one.parts) for one in shell)
-    plan, top_m = build_plan(shell, meshes, (pane for panes in sited for pane in panes))
+    glazed = ((one, pane) for one, panes in zip(elements, sited, strict=True) for pane in panes)
+    plan, tops_m = build_plan(shell, meshes, glazed)
     ground_m = options.ground_m or 0.0
     setting = Setting(plan, not lost, overview.north_deg or 0.0, ground_m, options.bite_mm)
 
     panes, cells, unread, opaque = [], [], [], []
     for done, (element, sort, places, stem) in enumerate(zip(elements, sorts, sited, _stems(elements), strict=True)):
         _report(progress, "models.placing", done, len(elements))
+        identity = _identity(element, stem, scanned.lines.get(element.number, 0))
         for number, (pane, place) in enumerate(zip(sort.panes, places, strict=True), 1):
             row, notes = site(place, element.said_interior, setting)
-            row |= _identity(element, stem if len(places) == 1 else f"{stem}-{number}", pane.names)
+            row |= identity | {"id": stem if len(places) == 1 else f"{stem}-{number}", "styles": pane.names}
             row["level"] = element.storey or _level(overview.storeys, element.building, row["centre_z_m"])
             panes.append(row | {"notes": (*_notes(pane, sort, stem != element.global_id), *notes)})
             cells.append([next(iter(element.properties.get(column, ())), "") for column in options.properties])
         if sort.reason:
             points_m = np.vstack([mesh.points_m for mesh in meshes_of(element, meshes)] or [element.placement[:3, 3]])
-            row = _identity(element, f"{stem}-0" if places else stem) | view_of(points_m, np.full(3, np.nan))
+            row = identity | {"id": f"{stem}-0" if places else stem} | view_of(points_m, np.full(3, np.nan))
             unread.append(row | {"reason": sort.reason})
         elif sort.opaque:
-            opaque.append(_identity(element, stem))
+            opaque.append(identity)
     progress(Message("models.placing"), len(elements), len(elements))
 
     table = pd.DataFrame(panes, columns=PANE_COLUMNS)
@@ -66,8 +70,11 @@ def tabulate(
         properties=pd.DataFrame(cells, columns=list(options.properties), index=table.index, dtype="str"),
         unread=pd.DataFrame(unread, columns=UNREAD_COLUMNS),
         opaque=pd.DataFrame(opaque, columns=OPAQUE_COLUMNS),
-        height_m=round(top_m - ground_m, 3) if np.isfinite(top_m) else 0.0,
-        notes=_model_notes(overview, options, lost),
+        heights_m={name: round(top_m - ground_m, 3) for name, top_m in tops_m.items()},
+        ground=Message("models.ground_zero") if options.ground_m is None else Message("models.ground", z_m=ground_m),
+        notes=(Message("models.no_north"),) if overview.north_deg is None else (),
+        doubts=_doubts(overview, ground_m, lost, sorter.count_glass(overview.loose_styles)),
+        sha256=scanned.sha256,
         schema=overview.schema,
         project_global_id=overview.project_global_id,
     )
@@ -94,15 +101,17 @@ def _stems(elements: Sequence[Element]) -> list[str]:
     return stems
 
 
-def _identity(element: Element, row_id: str, styles: tuple[str, ...] = ()) -> dict[str, Any]:
+def _identity(element: Element, row_id: str, line: int) -> dict[str, Any]:
     finishes = [*element.materials, *(finish for part in element.parts for finish in part.materials)]
     return {
         "id": row_id,
         "global_id": element.global_id,
+        "line": line,
         "mark": element.type_name,
         "element_name": element.name,
         "ifc_class": element.ifc_class,
-        "materials": tuple(dict.fromkeys([*styles, *(name for finish in finishes for name in finish.names[:1])])),
+        "styles": (),
+        "materials": tuple(dict.fromkeys(name for finish in finishes for name in finish.names[:1])),
         "model_building": element.building,
         "level": element.storey,
     }
@@ -127,16 +136,15 @@ def _notes(pane: Pane, sort: Sorted, repeated_id: bool) -> list[Message]:
     return [note for applies, note in notes if applies]
 
 
-def _model_notes(overview: Overview, options: ModelOptions, lost: int) -> tuple[Message, ...]:
-    ground_m = options.ground_m or 0.0
-    notes = [Message("models.ground_zero") if options.ground_m is None else Message("models.ground", z_m=ground_m)]
+def _doubts(overview: Overview, ground_m: float, lost: int, loose: int) -> tuple[Message, ...]:
+    notes = []
     nearest_m = min((storey.floor_m - ground_m for storey in overview.storeys), key=abs, default=0)
     if abs(nearest_m) > _FAR_FROM_GROUND_M:
         notes.append(Message("models.no_floor_at_ground", z_m=nearest_m + ground_m))
-    if overview.north_deg is None:
-        notes.append(Message("models.no_north"))
     if lost:
         notes.append(Message("models.plan_incomplete", count=lost))
+    if loose:
+        notes.append(Message("models.loose_glass", count=loose))
     if overview.parser_errors:
         notes.append(Message("models.parser_errors", count=overview.parser_errors))
     return tuple(notes)

@@ -25,6 +25,8 @@ ScheduleKind = Literal["panes", "fasteners", "members", "frames"]
 Surface = Literal["wall", "roof", "indoor", "rail", "screen", "awning", "soffit"]
 RoofForm = Literal["flat", "gable", "multi_gable", "mono", "sawtooth", "arch", "canopy_gable", "canopy_wing"]
 LEAST_LINE_LOAD_N_M = 20  # a smaller one, but for 0, is in kN/m
+# Our own figure, not a standard's.
+DEFAULT_BITE_MM = 15.0
 
 
 def _refusal(code: str) -> PydanticCustomError:
@@ -322,6 +324,14 @@ class ScheduleFile(Section):
         return {"file": value} if isinstance(value, str) else value
 
 
+class ModelReading(Section):
+    ground_m: Number | None = Field(None, ge=-1e4, le=1e4, description="The ground's z in an IFC model; else its zero.")
+    bite_mm: Number = Field(
+        DEFAULT_BITE_MM, ge=0, le=100, description="Added at each edge of a solid; 0 if it is the true glass."
+    )
+    no_glass: list[Text] = Field([], description="Names of types, materials or styles that have no glass.")
+
+
 class ProjectFile(Section):
     format_version: Literal[1] = Field(1, description="Version of this file's format.")
     project: Identity
@@ -336,8 +346,9 @@ class ProjectFile(Section):
     ishizaki: Ishizaki = Field(default_factory=Ishizaki.model_construct)
     plate: PlateSettings = Field(default_factory=PlateSettings.model_construct)
     surfaces: dict[Literal["rail", "screen", "awning", "soffit"], StatedSurface] = {}
+    model: ModelReading = Field(default_factory=ModelReading.model_construct)
     glass: dict[str, Annotated[str | RatedGlass, WrapValidator(_symbol_or_product)]] = Field(
-        {}, description="The project's own glass symbols, each with its make-up."
+        {}, description="Glass symbols, or a model's types, each with its make-up."
     )
     levels: dict[str, Annotated[Number, Field(ge=0, le=1005)]] = Field(
         {}, description="Height in metres of the top of each storey, for rows with `level` and no `z_m`."

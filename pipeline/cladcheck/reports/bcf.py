@@ -15,6 +15,7 @@ import pandas as pd
 
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.reports.clock import now
+from cladcheck.reports.rounding import ratio_text
 
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "cladcheck")
 _GLOBAL_ID = re.compile(r"[0-9A-Za-z_$]{22}")
@@ -67,6 +68,7 @@ def _topic(bcf: Any, row: Row, guid: str, language: Language, moment: datetime) 
     from xsdata.models.datatype import XmlDateTime
 
     status, suggestion = _text(row["status"]), _text(row["suggestion"])
+    ratio = ratio_text(row.get("ratio", math.nan))
     name = f"{_text(row.get('mark'))} {_text(row['id'])}".strip()
     advice = suggestion and Message("models.bcf_suggestion", suggestion=suggestion).text(language)
     return bcf.Topic(
@@ -77,7 +79,11 @@ def _topic(bcf: Any, row: Row, guid: str, language: Language, moment: datetime) 
         labels=[status],
         creation_date=XmlDateTime.from_datetime(moment),
         creation_author="cladcheck",
-        description="\n".join(filter(None, [_text(row["reason"]), advice])),
+        description="\n".join(
+            filter(
+                None, [_text(row["reason"]), ratio and Message("models.bcf_ratio", ratio=ratio).text(language), advice]
+            )
+        ),
     )
 
 

@@ -50,6 +50,9 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
             yield one_line(f"  {place} {result['status']}  {result['id']}  {reason}")
         if len(rows) > _ROWS_SHOWN:
             yield Message("console.more", count=len(rows) - _ROWS_SHOWN).text(language)
+    for checked in results.checked.values():
+        for remark in checked.schedule.model.remarks if checked.schedule.model else ():
+            yield remark.text(language)
     if warnings := int((results.problems["severity"] != "error").sum()):
         yield Message("console.warnings", count=warnings).text(language)
 

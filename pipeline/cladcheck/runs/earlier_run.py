@@ -11,6 +11,7 @@ from pathlib import Path
 
 from cladcheck.messages import InputError, Message
 from cladcheck.reports.clock import now
+from cladcheck.reports.issues import ISSUES_FILE
 from cladcheck.reports.result_files import RESULT_FILES, WORKBOOK
 from cladcheck.runs.changes_file import CHANGES_FILE, is_changes_file
 from cladcheck.runs.containment import holds_file
@@ -19,8 +20,9 @@ from cladcheck.runs.publishing import unused_path
 from cladcheck.runs.summary import SUMMARY_FILE, Book, Summary, record_if_sound, sha256_of
 
 _LARGE_BYTES = 10_000_000
+_ON_REQUEST = {WORKBOOK: "--xlsx", ISSUES_FILE: "--bcf"}
 _OUR_NAMES = re.compile(
-    "|".join(map(re.escape, [*RESULT_FILES.values(), WORKBOOK]))
+    "|".join(map(re.escape, [*RESULT_FILES.values(), *_ON_REQUEST]))
     + r"|(problems|quantities|economies)\.csv|book-(ja|en)(-\d+)?\.pdf"
 )
 
@@ -63,12 +65,13 @@ class EarlierRun:
             and all(_has_hash(self.project_folder, file, sha256) for file, sha256 in book.inputs.items())
         }
 
-    def reusable_workbook(self) -> set[str]:
-        """The earlier workbook, if the new run makes none and has the very same tables."""
-        if not (self.earlier and self.same_basis) or WORKBOOK in self.new.files:
+    def reusable_options(self) -> set[str]:
+        """The earlier workbook and BCF file, if the new run doesn't make them and has the very same tables."""
+        if not (self.earlier and self.same_basis):
             return set()
-        same_tables = all(self.earlier.files.get(name, file) == file for name, file in self.new.files.items())
-        return {WORKBOOK} if same_tables and self._is_as_written(WORKBOOK) else set()
+        tables = {name: file for name, file in self.new.files.items() if name not in _ON_REQUEST}
+        same_tables = all(self.earlier.files.get(name, file) == file for name, file in tables.items())
+        return {name for name in _ON_REQUEST.keys() - self.new.files if same_tables and self._is_as_written(name)}
 
     def cleanup(self, incoming: set[str], kept: set[str], remade: set[str]) -> Cleanup:
         """Decide on each file that is the earlier run's or is in the way. `remade` are books that may be replaced."""
@@ -91,9 +94,10 @@ class EarlierRun:
             outdated.add(CHANGES_FILE)
         moving: dict[str, Collection[str]] = {"runs.outdated": outdated, "runs.file_set_aside": found - ours}
         cleanup = _cleanup(self.folder, self.earlier, sorted(ours - outdated), moving)
-        if WORKBOOK in (lost := set(cleanup.remove) - incoming):
-            cleanup.notices.append(Message("runs.workbook_removed", file=WORKBOOK))
-        if others := sorted(lost - {WORKBOOK}):
+        lost = set(cleanup.remove) - incoming
+        for name in sorted(lost & _ON_REQUEST.keys()):
+            cleanup.notices.append(Message("runs.workbook_removed", file=name, option=_ON_REQUEST[name]))
+        if others := sorted(lost - _ON_REQUEST.keys()):
             cleanup.notices.append(Message("runs.removed", files=tuple(others)))
         if strays := sorted(like_ours - found - inputs):
             cleanup.notices.append(Message("runs.not_of_this_run", files=tuple(strays)))

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 
+from cladcheck.progress import Progress, unwatched
 from cladcheck.project.model import Project
 from cladcheck.schedules.evidence.reviewed import Accepted, Reviewed, load_reviewed, record
 from cladcheck.schedules.evidence.unread import Unread, acceptances, unread_in
@@ -24,8 +25,8 @@ class Review:
         return sum(int(part.is_new.sum()) for part in self.unread)
 
 
-def review_project(project: Project) -> Review:
-    reviewed, schedules = load_reviewed(project.folder), read_schedules(project)
+def review_project(project: Project, progress: Progress = unwatched) -> Review:
+    reviewed, schedules = load_reviewed(project.folder), read_schedules(project, progress)
     unread = [part for schedule in schedules.values() for part in unread_in(schedule, reviewed)]
     return Review(project, schedules, reviewed, unread)
 

@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 from cladcheck.checks.results import Results
 from cladcheck.messages import Message
 from cladcheck.progress import Progress, unwatched
+from cladcheck.reports.issues import write_issues
 from cladcheck.reports.result_files import write_tables
 from cladcheck.runs.earlier_run import Cleanup, EarlierRun
 from cladcheck.runs.publishing import Publication, opened
@@ -34,6 +35,7 @@ def save_run(
     folder: Path,
     *,
     xlsx: bool = False,
+    bcf: bool = False,
     book: BookOptions | None = None,
     since: SavedRun | None = None,
     book_sources: Sequence[Path] = (),
@@ -45,6 +47,7 @@ def save_run(
         staging = publication.staging
         progress(Message("runs.writing"), 0, 1)
         tables = write_tables(results, staging, xlsx=xlsx)
+        tables += [write_issues(results, staging)] if bcf else []
         summary = summary.model_copy(update={"files": describe_files(tables)})
         made: dict[str, Book] = {}
         notices: tuple[Message, ...] = ()
@@ -88,7 +91,7 @@ def _make_way(
     """The books that are still good, the files that stay, and what becomes of the rest. `languages` get a new book."""
     reusable = earlier.reusable_books()
     remade = {name for language in languages if language in reusable for name in reusable[language].files}
-    kept = {name for one in reusable.values() for name in one.files} - remade | earlier.reusable_workbook()
+    kept = {name for one in reusable.values() for name in one.files} - remade | earlier.reusable_options()
     return reusable, kept, earlier.cleanup({*incoming, SUMMARY_FILE}, kept, remade)
 
 

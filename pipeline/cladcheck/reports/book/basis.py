@@ -36,11 +36,19 @@ def basis_pages(chapter: Chapter, attachments: Sequence[Attachment]) -> list[Pag
         remarks=remarks[:_REMARKS_SHOWN],
         other_remark_count=len(remarks[_REMARKS_SHOWN:]),
         input_hash=subject.results.input_hash,
-        inputs=[{"name": one.file, "sha256": one.sha256} for one in subject.results.inputs],
+        inputs=_inputs(subject, attachments),
         results=[one.name for one in attachments if not one.is_source],
         is_extract=bool(subject.selection),
         has_sheets=bool(subject.sheets),
     )
+
+
+def _inputs(subject: Subject, attachments: Sequence[Attachment]) -> list[dict[str, str]]:
+    attached, left_out = {one.name for one in attachments}, Message("models.not_attached").text(subject.language)
+    return [
+        {"name": one.file + ("" if one.file in attached else left_out), "sha256": one.sha256}
+        for one in subject.results.inputs
+    ]
 
 
 def _sources(subject: Subject) -> list[dict[str, Any]]:

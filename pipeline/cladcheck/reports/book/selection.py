@@ -24,12 +24,13 @@ class _Names:
             name for table in tables.values() if column in table for name in table[column].unique()
         )
         self.all.pop("", None)
+        self._is_exact = column == "id"  # a model's ids may differ by case alone
         self._by_key: dict[str, list[str]] = {}
         for name in self.all:
             self._by_key.setdefault(name_key(name), []).append(name)
 
     def matching(self, word: str) -> list[str]:
-        return self._by_key.get(name_key(word), [])
+        return [word] if self._is_exact and word in self.all else self._by_key.get(name_key(word), [])
 
     def words_of(self, text: str) -> list[str]:
         """A name may hold a comma itself."""

@@ -86,8 +86,10 @@ def _chapters(subject: Subject, carried: list[Attachment]) -> dict[str, Callable
 
 
 def _inputs(results: Results) -> list[Attachment]:
+    """All but a model, which is large and shows the whole building. What was measured in it is in the results."""
+    models = {checked.schedule.file for checked in results.checked.values() if checked.schedule.model}
     found = []
-    for one in results.inputs:
+    for one in (one for one in results.inputs if one.file not in models):
         content = results.project.content if one.file == PROJECT_FILE else results.project.folder / one.file
         found.append(Attachment.of(one.file, content, is_source=True))
         if found[-1].sha256 != one.sha256:

@@ -69,6 +69,7 @@ PANE_FIELDS = (
         choices=("S-1", "S-2", "S-3", "S-4", "S-5", "S-6", "S-7"),
     ),
     *PLATE_FIELDS,
+    Field("global_id", "text", "The GlobalId of its element in an IFC model, for `--bcf`."),
 )
 
 PANES = Kind("panes", PANE_FIELDS, file_words=("ガラス", "硝子", "glass", "glazing"))

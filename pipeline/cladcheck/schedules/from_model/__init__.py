@@ -1,0 +1,1 @@
+"""A pane schedule made of an IFC model."""
