@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from cladcheck.checks.checked import Checked
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.load_tests.rating import LoadTest
+from cladcheck.progress import Progress, unwatched
 from cladcheck.project.model import ScheduleKind
 from cladcheck.schedules.schedule import Schedule
 
@@ -17,6 +18,7 @@ class Job:
     conditions: Conditions
     load_tests: Mapping[str, LoadTest]
     economise: bool
+    progress: Progress = unwatched
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ import math
 from cladcheck.messages import Message, UnreadableValue
 from cladcheck.plates.outline import Edge, Outline, Point
 
-_SIDES = ("bottom", "right", "top", "left")
+SIDES = ("bottom", "right", "top", "left")
 
 
 def rectangle(width_mm: float, height_mm: float) -> Outline:
@@ -57,5 +57,5 @@ def require_sizes(*sizes_mm: float) -> None:
 
 def _through(*corners: Point, top_turn_rad: float = 0.0) -> Outline:
     """Four corners from the bottom left. A side of no length is left out."""
-    sides = zip(corners, (*corners[1:], corners[0]), (0.0, 0.0, top_turn_rad, 0.0), _SIDES, strict=True)
+    sides = zip(corners, (*corners[1:], corners[0]), (0.0, 0.0, top_turn_rad, 0.0), SIDES, strict=True)
     return Outline(tuple(Edge(start, end, turn, name) for start, end, turn, name in sides if start != end))

@@ -44,7 +44,7 @@ def strength_factors(settings: Ishizaki) -> tuple[float, float]:
 def advise(trial: Trial) -> None:
     """Work the values out, once. Candidates need them only for a limit."""
     if trial.workings.get(Advisory) is None:
-        is_plain = trial.panes.goes_by_capacity & ~trial.makeups.is_product[trial.panes.makeup]
+        is_plain = trial.panes.goes_by_capacity & ~trial.makeups.is_product[trial.panes.makeup] & ~trial.panes.is_shaped
         trial.work_out(is_plain & ishizaki.sides_in_range(*trial.panes.sides_mm), _by_ishizaki)
 
 

@@ -6,6 +6,7 @@ import numpy as np
 
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.capacity import check_capacity
+from cladcheck.checks.panes.fixings import check_fixings
 from cladcheck.checks.panes.limits import check_deflection, check_frequency
 from cladcheck.checks.panes.racking import check_racking
 from cladcheck.checks.panes.sash_grades import check_sash
@@ -17,7 +18,7 @@ from cladcheck.project.model import ProjectFile
 from cladcheck.standards.arrays import Mask
 
 # A later one may use an earlier one's working.
-CHECKS = (check_capacity, check_stress, check_racking, check_deflection, check_frequency, check_sash)
+CHECKS = (check_capacity, check_stress, check_racking, check_deflection, check_frequency, check_sash, check_fixings)
 
 
 def assess(trial: Trial) -> tuple[list[Check], list[Doubt]]:
@@ -33,4 +34,4 @@ def assess(trial: Trial) -> tuple[list[Check], list[Doubt]]:
 
 
 def passes(panes: Panes, makeups: Makeups, settings: ProjectFile) -> Mask:
-    return all_pass(*assess(Trial(panes, makeups, settings)))
+    return all_pass(*assess(Trial(panes, makeups, settings, is_screening=True)))

@@ -6,6 +6,7 @@ import numpy as np
 
 from cladcheck.checks.columns import Children
 from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.panes.enclosing import area_and_factor, enclose
 from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.verdict import Check
@@ -32,6 +33,7 @@ class Capacity(Working):
 
 def check_capacity(trial: Trial) -> Check:
     applies = trial.panes.goes_by_capacity
+    trial.work_out(applies & trial.panes.is_shaped, enclose)
     trial.work_out(applies, _capacity)
     return Check("capacity", trial.for_all(Capacity, lambda capacity: capacity.ratio), applies)
 
@@ -53,13 +55,15 @@ def _of_leaves(makeups: Makeups, makeup: Integers, area_m2: Floats) -> tuple[Chi
 
 
 def _capacity(panes: Panes, trial: Trial) -> Capacity:
-    leaves, capacity_pa = _of_leaves(trial.makeups, panes.makeup, panes.area_m2)
+    area_m2, shape_factor = area_and_factor(panes, trial)
+    leaves, capacity_pa = _of_leaves(trial.makeups, panes.makeup, area_m2)
     weakest, demand_pa = leaves.first_largest(-capacity_pa), panes.design_pressure_pa
+    of_pane_pa = capacity_pa[weakest] * shape_factor
     return Capacity(
         panes.index,
         design_pressure_pa=demand_pa,
-        capacity_pa=capacity_pa[weakest],
-        ratio=demand_pa / capacity_pa[weakest],
+        capacity_pa=of_pane_pa,
+        ratio=demand_pa / of_pane_pa,
         governing_case=categories_at(["wind_pos", "wind_neg"], (demand_pa > panes.wind_pos_pa).astype(np.int8)),
         governing_layer=leaves.item[weakest],
         leaves=LeafCapacity(panes.index[leaves.parent], leaves.item, capacity_pa),

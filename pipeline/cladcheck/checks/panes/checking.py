@@ -11,10 +11,14 @@ from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.advisory import advise
 from cladcheck.checks.panes.assessment import assess
 from cladcheck.checks.panes.capacity import Capacity
+from cladcheck.checks.panes.enclosing import Enclosed
 from cladcheck.checks.panes.guards import line_load_doubts
 from cladcheck.checks.panes.inputs import prepare_panes
+from cladcheck.checks.panes.limits import deflection_mm
 from cladcheck.checks.panes.notes import note_panes
+from cladcheck.checks.panes.plate_findings import plate_findings
 from cladcheck.checks.panes.sash_grades import grade_pressure_pa, raised_to_grade, required_grade
+from cladcheck.checks.panes.shape import of_shapes
 from cladcheck.checks.panes.sizing import economies, suggest_glass
 from cladcheck.checks.panes.stress import Stress
 from cladcheck.checks.panes.trial import Panes, Trial
@@ -26,13 +30,16 @@ from cladcheck.checks.verdict import judge
 from cladcheck.checks.wind import Wind, wind_loads
 from cladcheck.checks.working import Workings
 from cladcheck.messages import Message
+from cladcheck.progress import Progress, unwatched
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.standards import cladding_wind, roof_loads
 
 
-def check_panes(schedule: Schedule, conditions: Conditions, *, economise: bool = False) -> Checked:
+def check_panes(
+    schedule: Schedule, conditions: Conditions, *, economise: bool = False, progress: Progress = unwatched
+) -> Checked:
     findings, advice, settings = Findings(schedule), Remarks(len(schedule.rows)), conditions.settings
-    rows, makeups = prepare_panes(schedule.rows, conditions, findings)
+    rows, makeups = prepare_panes(schedule.rows, conditions, findings, progress)
     sound = subset(rows, ~findings.has_error)  # one that won't be checked still gets its loads
     wind, snow = wind_loads(sound, conditions, findings), snow_loads(sound, conditions, findings)
     loaded, usable = _loaded(sound, wind, snow), subset(rows, findings.usable)
@@ -42,10 +49,10 @@ def check_panes(schedule: Schedule, conditions: Conditions, *, economise: bool =
     checks, doubts = assess(trial)
     note_panes(usable, trial, conditions, findings)
     unloaded = line_load_doubts(usable, findings)
-    verdict = judge(checks, panes.index, findings, [*doubts, *unloaded])
+    verdict = judge(checks, panes.index, findings, [*doubts, *unloaded, *plate_findings(trial, findings)])
 
     failing = panes.take((verdict["status"] == "NG").to_numpy()[panes.index])
-    suggestions = suggest_glass(Trial(failing, makeups, settings), advice)
+    suggestions = suggest_glass(Trial(failing, makeups, settings), advice, verdict.index[verdict["fixing_ratio"] > 1])
     for doubt in unloaded:
         advice.add(failing.index.intersection(panes.index[doubt.rows]), Message("surfaces.without_line_load"))
     for message, said_of in schedule.notes_if_failing.items():
@@ -55,6 +62,9 @@ def check_panes(schedule: Schedule, conditions: Conditions, *, economise: bool =
         required_sash_grade=required_grade(loaded.sash_demand_pa)
     )
     parts = [verdict, suggestions, loads, _governing(trial.workings, makeups), *(one.frame() for one in trial.workings)]
+    if trial.workings.get(Enclosed):
+        shown_mm = np.where(panes.goes_by_capacity & ~panes.is_shaped, np.nan, deflection_mm(trial))
+        parts.insert(0, pd.DataFrame({"deflection_mm": shown_mm}, index=panes.index))
     table = result_table(schedule, rows, PANE_RESULTS, parts, findings, advice, settings.project.language)
     savings = economies(rows, verdict["status"], trial) if economise else None
     trial.workings.add(panes)
@@ -64,6 +74,8 @@ def check_panes(schedule: Schedule, conditions: Conditions, *, economise: bool =
 def _loaded(rows: pd.DataFrame, wind: Wind, snow: Snow) -> Panes:
     pos_pa, neg_pa = wind.spread(wind.wind_pos_pa, rows.index), wind.spread(wind.wind_neg_pa, rows.index)
     rows = rows.assign(
+        width_mm=of_shapes(words(rows["shaped"]), lambda shape: shape.outline.size_mm[0], rows["width_mm"]),
+        height_mm=of_shapes(words(rows["shaped"]), lambda shape: shape.outline.size_mm[1], rows["height_mm"]),
         wind_pos_pa=pos_pa,
         wind_neg_pa=neg_pa,
         line_load_n_m=rows["line_load_on_glass_n_m"],

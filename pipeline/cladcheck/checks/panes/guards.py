@@ -3,9 +3,10 @@
 import numpy as np
 import pandas as pd
 
-from cladcheck.checks.columns import is_one_of, replaced
+from cladcheck.checks.columns import is_one_of, replaced, words
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.panes.shape import of_shapes
 from cladcheck.checks.verdict import Doubt
 from cladcheck.messages import Message
 from cladcheck.project.model import LEAST_LINE_LOAD_N_M
@@ -24,6 +25,11 @@ def with_feet_clamped(rows: pd.DataFrame, findings: Findings) -> pd.Series:
     return replaced(rows["free_edge"], unstated, "height")
 
 
+def is_pushed(rows: pd.DataFrame, findings: Findings) -> Mask:
+    """The rails and guards with a line load, whether their glass or their frame takes it."""
+    return _has_line_load(rows, findings) & is_one_of(rows["surface"], _MAY_GUARD)
+
+
 def line_load_on_glass_n_m(rows: pd.DataFrame, findings: Findings) -> pd.Series:
     """0 where there is none, or the top edge is held."""
     is_rail, is_loaded = is_one_of(rows["surface"], ["rail"]), _has_line_load(rows, findings)
@@ -31,7 +37,7 @@ def line_load_on_glass_n_m(rows: pd.DataFrame, findings: Findings) -> pd.Series:
     findings.doubt((is_rail | is_loaded) & is_cantilever & by_width, Message("surfaces.clamped_at_side"))
     in_kilonewtons = is_loaded & (rows["line_load_n_m"] < LEAST_LINE_LOAD_N_M)
     findings.doubt_cell(in_kilonewtons, "line_load_n_m", Message("surfaces.line_load_unit"))
-    on_glass = is_loaded & is_one_of(rows["surface"], _MAY_GUARD) & _has_free_top(rows)
+    on_glass = is_pushed(rows, findings) & _has_free_top(rows)
     return rows["line_load_n_m"].where(on_glass, 0.0)
 
 
@@ -65,4 +71,5 @@ def _has_line_load(rows: pd.DataFrame, findings: Findings) -> Mask:
 def _has_free_top(rows: pd.DataFrame) -> Mask:
     """Of a level edge that is free, the top one is taken."""
     spans = is_one_of(rows["support"], ["3", "2", "beam"]) & is_one_of(rows["free_edge"], ["width"])
-    return spans | is_one_of(rows["support"], ["cantilever", "point"])
+    spans |= is_one_of(rows["support"], ["cantilever", "point"])
+    return of_shapes(words(rows["shaped"]), lambda shape: shape.has_free_top, spans) > 0

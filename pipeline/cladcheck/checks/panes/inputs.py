@@ -7,7 +7,9 @@ from cladcheck.checks.columns import is_one_of, replaced, words
 from cladcheck.checks.conditions import Conditions
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
-from cladcheck.checks.panes.guards import line_load_on_glass_n_m, with_feet_clamped
+from cladcheck.checks.panes.guards import is_pushed, line_load_on_glass_n_m, with_feet_clamped
+from cladcheck.checks.panes.shape import Solving
+from cladcheck.checks.panes.shaping import settle_supports, shape_panes, upright_under_water
 from cladcheck.checks.panes.trial import goes_by_capacity
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
@@ -16,14 +18,18 @@ from cladcheck.checks.stated_glass import read_glass
 from cladcheck.checks.surfaces import BY_COEFFICIENT, UNDER_SNOW
 from cladcheck.checks.wind import set_aside_for_wind
 from cladcheck.messages import Message
+from cladcheck.progress import Progress, unwatched
 from cladcheck.standards import drift, glass_capacity
 
 _BARS = ("beam", "cantilever")
 
 
-def prepare_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> tuple[pd.DataFrame, Makeups]:
+def prepare_panes(
+    rows: pd.DataFrame, conditions: Conditions, findings: Findings, progress: Progress = unwatched
+) -> tuple[pd.DataFrame, Makeups]:
     """The rows with their defaults, `makeup` (a number in the Makeups; -1 if unread), `area_m2` and `drift`."""
-    rows = place(rows, conditions, findings)
+    rows = place(upright_under_water(rows, findings), conditions, findings)
+    settle_supports(rows, findings)
     no_support = is_one_of(rows["support"], [""]) & ~findings.unread("support")
     findings.note(no_support, Message("notes.support"))
     rows["support"] = replaced(rows["support"], no_support, "4")
@@ -33,7 +39,8 @@ def prepare_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings
     assumed_four = is_one_of(rows["support"], ["4"]) & (no_support | ~findings.typed("support"))
     contradicted = assumed_four & has_free_edge & findings.meant("free_edge", needs_free_edge)
     findings.error(contradicted, "support", Message("reasons.needs_support"))
-    findings.error(needs_free_edge & ~has_free_edge, "free_edge", Message("reasons.needs_free_edge"))
+    is_unnamed = ~has_free_edge & is_one_of(rows["free_edges"], [""])
+    findings.error(needs_free_edge & is_unnamed, "free_edge", Message("reasons.needs_free_edge"))
     findings.note(is_one_of(rows["support"], ["4"]) & has_free_edge, Message("notes.free_edge_unused"))
 
     rows["makeup"], makeups = read_glass(rows["glass"], conditions.settings.glass, findings)
@@ -41,6 +48,7 @@ def prepare_panes(rows: pd.DataFrame, conditions: Conditions, findings: Findings
     rows["area_m2"] = glass_capacity.area_m2(rows["width_mm"], rows["height_mm"])
     rows["drift"] = np.nan_to_num(of_building(rows, conditions, "drift"), nan=drift.PANE_DRIFT)
     _check_indoor_loads(rows, findings)
+    shape_panes(rows, is_pushed(rows, findings), findings, Solving(progress))
     _set_aside(rows, makeups, conditions, findings)
     rows["line_load_on_glass_n_m"] = line_load_on_glass_n_m(rows, findings)
     return rows, makeups
@@ -50,6 +58,7 @@ def _check_indoor_loads(rows: pd.DataFrame, findings: Findings) -> None:
     indoor = is_one_of(rows["surface"], ["indoor"])
     no_load = rows["load_pa"].isna() & rows["point_load_n"].isna() & ~findings.unread("point_load_n")
     no_load &= ~(rows["line_load_n_m"] > 0) & ~findings.unread("line_load_n_m")
+    no_load &= rows["water_depth_mm"].isna() & ~findings.unread("water_depth_mm")
     findings.error(indoor & no_load, "load_pa", Message("reasons.needs_load"))
     span_mm, position_mm = (
         rows["height_mm"].mask(rows["free_edge"] == "width", rows["width_mm"]),
@@ -65,14 +74,12 @@ def _set_aside(rows: pd.DataFrame, makeups: Makeups, conditions: Conditions, fin
     stated = (has_point_load & findings.meant("point_load_n", indoor)) | (
         (rows["load_pa"] > 0) & findings.meant("load_pa", indoor)
     )
-    findings.outside(is_one_of(rows["support"], ["point"]), Message("reasons.point_fixed"))
-    plated = ~is_one_of(rows["shape"], ["", "rectangle"])
-    plated |= ~is_one_of(rows["outline"], [""]) | ~is_one_of(rows["free_edges"], [""])
-    plated |= rows[["apex_mm", "height2_mm", "width2_mm", "water_depth_mm"]].notna().any(axis="columns").to_numpy()
-    findings.outside(plated, Message("plates.not_available"))
+    no_inset = is_one_of(rows["support"], ["point"]) & rows["fixing_inset_mm"].isna()
+    findings.outside(no_inset, Message("plates.point_fixed"))
+    under_water = rows["water_depth_mm"].notna() & findings.meant("water_depth_mm", indoor)
+    findings.outside(under_water & ~indoor, Message("plates.water_outdoors"))
     findings.outside(is_bar & ~indoor & ~is_one_of(rows["surface"], BY_COEFFICIENT), Message("reasons.bar_outdoors"))
     findings.outside(stated & ~indoor, Message("reasons.load_outdoors"))
-    findings.outside(has_point_load & indoor & ~is_bar, Message("reasons.point_load_on_plate"))
     if conditions.snow is None:
         findings.outside(is_one_of(rows["surface"], UNDER_SNOW), no_snow_depth(conditions))
     graded = ~is_one_of(rows["sash_grade"], [""]) & findings.meant("sash_grade", ~indoor)

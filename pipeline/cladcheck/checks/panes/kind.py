@@ -6,7 +6,7 @@ from cladcheck.checks.result_columns import PANE_RESULTS
 
 PANES = PartKind(
     "panes",
-    check=lambda schedule, job: check_panes(schedule, job.conditions, economise=job.economise),
+    check=lambda schedule, job: check_panes(schedule, job.conditions, economise=job.economise, progress=job.progress),
     result_file="pane_results.csv",
     result_columns=PANE_RESULTS,
     item="glass_makeup",

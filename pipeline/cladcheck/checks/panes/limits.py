@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cladcheck.checks.panes.advisory import Advisory, advise
+from cladcheck.checks.panes.enclosing import Enclosed
 from cladcheck.checks.panes.stress import Stress
 from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.verdict import Check
@@ -20,8 +21,10 @@ class DeflectionLimit(Working):
 
 
 def deflection_mm(trial: Trial) -> Floats:
-    """Ishizaki's on four-edge walls, and the stress method's elsewhere."""
+    """Ishizaki's on four-edge walls, or the solver's if they are shaped, and the stress method's elsewhere."""
     advised_mm = trial.for_all(Advisory, lambda advisory: advisory.ishizaki_deflection_mm)
+    if trial.workings.get(Enclosed):
+        advised_mm = np.fmax(advised_mm, trial.for_all(Enclosed, lambda one: one.plate_deflection_mm))
     return np.where(trial.panes.goes_by_capacity, advised_mm, trial.for_all(Stress, lambda one: one.deflection_mm))
 
 

@@ -19,7 +19,7 @@ class Racking(Working):
 
 
 def check_racking(trial: Trial) -> Check:
-    applies = trial.panes.on("wall") & ~np.isnan(trial.panes.edge_clearance_mm)
+    applies = trial.panes.on("wall") & ~np.isnan(trial.panes.edge_clearance_mm) & trial.panes.racks
     trial.work_out(applies, _racking)
     return Check("racking", trial.for_all(Racking, lambda racking: racking.ratio), applies)
 

@@ -23,7 +23,7 @@ from cladcheck.standards.arrays import Integers
 _PAIRS_PER_ROUND = 30_000
 
 
-def suggest_glass(failing: Trial, advice: Remarks) -> pd.DataFrame:
+def suggest_glass(failing: Trial, advice: Remarks, weak_fixings: pd.Index) -> pd.DataFrame:
     """`suggested_glass` for NG panes, or the clearance that they need where glass is not the mend."""
     makeups, racking_ratio = failing.makeups, check_racking(failing).ratio
     racks = racking_ratio > 1
@@ -32,6 +32,8 @@ def suggest_glass(failing: Trial, advice: Remarks) -> pd.DataFrame:
     clearance_mm = np.where(racks, np.floor(2 * failing.panes.edge_clearance_mm * racking_ratio + 1 + 1e-9) / 2, np.nan)
 
     open_panes = _in_sufficient_sashes(failing.panes.take(~racks), failing, advice)
+    advice.add(weak_fixings, Message("plates.weak_fixing"))
+    open_panes = open_panes.take(~open_panes.index.isin(weak_fixings))
     is_product = makeups.is_product[open_panes.makeup]
     advice.add(open_panes.index[is_product], Message("products.stronger_product"))
     open_panes = open_panes.take(~is_product)
@@ -115,15 +117,18 @@ def _lightest(
         here = (next_choice == start) & (end == stop)
         next_choice[here] += np.searchsorted(np.maximum.accumulate(capacity_n[start:stop]), needed_n[here])
 
-    found = np.full(len(group_size), -1)
+    found, few = np.full(len(group_size), -1), 4
+    is_solved = Children(0, group_size).reduce(np.logical_or, panes.is_shaped)
     while len(waiting := np.flatnonzero((found < 0) & (next_choice < end))):
         step = max(_PAIRS_PER_ROUND // int(group_size[waiting].sum()), 1)
-        tries = Children(next_choice[waiting], np.minimum(step, end[waiting] - next_choice[waiting]))
+        # Each thickness of a plate may be a solve of its own, so few are tried at first.
+        steps, few = np.where(is_solved[waiting], min(step, few), step), 2 * few
+        tries = Children(next_choice[waiting], np.minimum(steps, end[waiting] - next_choice[waiting]))
         group = waiting[tries.parent]
         pairs = Children(first_pane[group], group_size[group])
         tried = replace(panes.take(pairs.item), index=pd.RangeIndex(len(pairs.item)), makeup=tries.item[pairs.parent])
         passed = pairs.reduce(np.logical_and, passes(tried, choices, trial.settings))
         first_passing = tries.reduce(np.minimum, np.where(passed, tries.item, len(listed)))
         found[waiting] = np.where(first_passing < len(listed), first_passing, -1)
-        next_choice[waiting] += step
+        next_choice[waiting] += steps
     return choices, found

@@ -7,6 +7,7 @@ import numpy as np
 
 from cladcheck.checks.columns import Children, is_one_of
 from cladcheck.checks.makeups import Makeups, Shares
+from cladcheck.checks.panes.solving import Answers, is_tabled, with_solved
 from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.remarks import categories_at
 from cladcheck.checks.surfaces import UNDER_SNOW, UPRIGHT
@@ -52,6 +53,8 @@ class LoadedLayers(Shares, Cases):
 
     stress_mpa: Floats
     deflection_mm: Floats
+    reaction_n: Floats  # at a point fixing, under the whole pane's load
+    solved: Answers
     allowable_mpa: Floats
     ratio: Floats
 
@@ -64,6 +67,7 @@ class Stress(Plate):
     governing_case: Words
     governing_layer: Integers
     deflection_mm: Floats  # the largest
+    fixing_reaction_n: Floats  # likewise
     layered: Mask  # some laminate acts as loose plies
     layers: LoadedLayers
 
@@ -78,28 +82,31 @@ def _stress(panes: Panes, trial: Trial) -> Stress:
     """An unstated interlayer may bond its plies or not, and either can be the weaker: loose plies shed load onto a
     tempered neighbour. The pane takes the higher ratio, and the larger deflection.
     """
-    makeups, unstated = trial.makeups, trial.makeups.unstated[panes.makeup]
+    unstated = trial.makeups.unstated[panes.makeup]
     if not unstated.any():
-        return _worked_out(panes, makeups, unstated)
-    bonded, loose = (_worked_out(panes.take(unstated), makeups, np.full(unstated.sum(), way)) for way in (False, True))
+        return _worked_out(panes, trial, unstated)
+    bonded, loose = (_worked_out(panes.take(unstated), trial, np.full(unstated.sum(), way)) for way in (False, True))
     loosen = unstated.copy()
     loosen[unstated] = loose.ratio >= bonded.ratio
-    stress = _worked_out(panes, makeups, loosen)
+    stress = _worked_out(panes, trial, loosen)
     deflection_mm = stress.deflection_mm.copy()
     deflection_mm[unstated] = np.maximum(bonded.deflection_mm, loose.deflection_mm)
     return replace(stress, deflection_mm=deflection_mm)
 
 
-def _worked_out(panes: Panes, makeups: Makeups, loosen: Mask) -> Stress:
+def _worked_out(panes: Panes, trial: Trial, loosen: Mask) -> Stress:
+    makeups = trial.makeups
     plates = _plates(panes, makeups)
     pane_of_case, cases = _cases(panes, plates.self_weight_pa)
-    short_side_mm = np.minimum(panes.width_mm, panes.height_mm)
+    short_side_mm = np.minimum(*panes.sides_mm)
     of_pane, shares = makeups.shares_of(panes.index, panes.makeup, short_side_mm, panes.temperature_c, loosen)
     layer_count = np.diff(of_pane.starts, append=len(shares))
     pairs = Children(of_pane.starts[pane_of_case], layer_count[pane_of_case])
     pane, cases, shares = pane_of_case[pairs.parent], cases.take(pairs.parent), shares.take(pairs.item)
 
-    stress_mpa, deflection_mm = _responses(plates.take(pane), cases, shares)
+    forces = {"load_pa": cases.load_pa, "line_load_n_m": cases.line_load_n_m, "point_load_n": cases.point_load_n}
+    by_tables = _responses(plates.take(pane), cases, shares)
+    stress_mpa, deflection_mm, reaction_n, solved = with_solved(by_tables, panes, pane, shares, trial, forces)
     allowable_mpa = makeups.layers.allowable_mpa(shares.layer, cases.long_term, on_face=panes.held_by("4")[pane])
     ratio = stress_mpa / allowable_mpa
     all_of_pane = Children(0, np.bincount(pane))
@@ -108,6 +115,8 @@ def _worked_out(panes: Panes, makeups: Makeups, loosen: Mask) -> Stress:
         "stress_mpa": stress_mpa,
         "deflection_mm": deflection_mm,
         "allowable_mpa": allowable_mpa,
+        "reaction_n": reaction_n,
+        "solved": solved,
     }
     return Stress(
         **vars(plates),
@@ -117,6 +126,7 @@ def _worked_out(panes: Panes, makeups: Makeups, loosen: Mask) -> Stress:
         governing_case=cases.case[governing],
         governing_layer=shares.layer[governing],
         deflection_mm=all_of_pane.reduce(np.maximum, deflection_mm),
+        fixing_reaction_n=all_of_pane.reduce(np.maximum, reaction_n),
         layered=all_of_pane.reduce(np.logical_or, makeups.layers.ply[shares.layer] > 0),
         layers=LoadedLayers(**vars(cases) | vars(shares) | responses, ratio=ratio),
     )
@@ -125,7 +135,7 @@ def _worked_out(panes: Panes, makeups: Makeups, loosen: Mask) -> Stress:
 def _plates(panes: Panes, makeups: Makeups) -> Plate:
     a_mm, b_mm = panes.sides_mm
     aspect = b_mm / a_mm
-    shallow = panes.held_by("3") & (aspect < glass_stress.SHALLOW_BELOW)
+    shallow = panes.held_by("3") & (aspect < glass_stress.SHALLOW_BELOW) & is_tabled(panes)
     names = [PLATES.get(support, "") for support in panes.support.categories]
     plate = categories_at([*names, SHALLOW], np.where(shallow, len(names), panes.support.codes))
     alpha, beta = np.full((2, len(panes)), np.nan)
@@ -160,6 +170,7 @@ def _cases(panes: Panes, self_weight_pa: Floats) -> tuple[Integers, Cases]:
     short, long = (is_one_of(panes.duration, [term]) for term in ("short", "long"))
     pushed = panes.line_load_n_m > 0
     only_pushed = indoor & pushed & np.isnan(panes.load_pa) & np.isnan(panes.point_load_n)
+    only_pushed &= panes.water_depth_mm == 0
     # A short load comes and goes, and the pane's own weight stays.
     weighs = (indoor & short & ~only_pushed) | (only_pushed & (weight_pa > 0)) | hangs
     pane, case = np.nonzero(np.column_stack([~indoor, ~indoor, snowy, snowy, indoor & ~only_pushed, weighs, pushed]))

@@ -7,6 +7,7 @@ import numpy as np
 
 from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.panes.shape import Shape, of_shapes
 from cladcheck.checks.surfaces import UPRIGHT
 from cladcheck.checks.working import AnyWorking, Words, Working, Workings
 from cladcheck.project.model import ProjectFile
@@ -41,6 +42,25 @@ class Panes(Working):
     drift: Floats
     sash_demand_pa: Floats  # the design pressure before the grade raises it
     grade_pa: Floats
+    shaped: Words  # of Shape; where there is one, the width and the height are its upright box's
+
+    @property
+    def is_shaped(self) -> Mask:
+        return self.shaped.codes >= 0
+
+    @property
+    def shape(self) -> Shape:
+        """Of a single pane that has one."""
+        assert isinstance(self.shaped, Shape)
+        return self.shaped
+
+    @property
+    def water_depth_mm(self) -> Floats:
+        return of_shapes(self.shaped, lambda shape: np.nan_to_num(shape.details.water_depth_mm), 0)
+
+    @property
+    def racks(self) -> Mask:
+        return of_shapes(self.shaped, lambda shape: shape.racks, 1) > 0
 
     def on(self, *surfaces: str) -> Mask:
         return is_one_of(self.surface, surfaces)
@@ -61,7 +81,10 @@ class Panes(Working):
         """a and b: the short and the long side on four edges, else the free edge's length and the other side."""
         width_mm, height_mm = self.width_mm, self.height_mm
         width_first = np.where(self.held_by("4"), width_mm <= height_mm, is_one_of(self.free_edge, ["width"]))
-        return np.where(width_first, width_mm, height_mm), np.where(width_first, height_mm, width_mm)
+        return (
+            of_shapes(self.shaped, lambda shape: shape.sides_mm[0], np.where(width_first, width_mm, height_mm)),
+            of_shapes(self.shaped, lambda shape: shape.sides_mm[1], np.where(width_first, height_mm, width_mm)),
+        )
 
 
 def goes_by_capacity(surface: Words, support: Words) -> Mask:
@@ -77,6 +100,7 @@ class Trial:
     makeups: Makeups
     settings: ProjectFile
     workings: Workings = field(default_factory=Workings)
+    is_screening: bool = False  # only whether each pane passes is wanted, and a safe bound will do
 
     def work_out(self, rows: Mask, method: Callable[[Panes, "Trial"], AnyWorking]) -> AnyWorking | None:
         """Apply a method to some panes, and keep its working."""

@@ -39,7 +39,12 @@ def elevation_pages(chapter: Chapter) -> list[Page]:
     for kind, table in walls.items():
         rows = table[_COLUMNS].assign(band=band_numbers(table["ratio"], table["status"]))
         if outline_mm := REPORTED_KINDS[kind].outline_mm:
-            placed = _placed(rows, *outline_mm(table))
+            sizes_mm = list(outline_mm(table))
+            if len(outlines := REPORTED_KINDS[kind].outlines(subject.results.checked[kind], table.index)):
+                boxes_mm = pd.DataFrame([outline.size_mm for outline in outlines], index=outlines.index)
+                sizes_mm = [boxes_mm[at].reindex(table.index).fillna(size) for at, size in enumerate(sizes_mm)]
+                rows = rows.assign(outline=outlines)
+            placed = _placed(rows, *sizes_mm)
             figures += _by_pane(subject, placed)
             rows = rows.drop(placed.index)
         figures += _by_level(subject, kind, rows)

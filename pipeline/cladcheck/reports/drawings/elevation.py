@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
-from cladcheck.reports.drawings.bands import BANDS, UNCHECKED, fill_band
+from cladcheck.reports.drawings.bands import BANDS, UNCHECKED, fill_band, fill_outline
 from cladcheck.reports.drawings.canvas import GREY, TEXT_MM, Canvas, Scale, round_ticks, text_mm, tick_text
 from cladcheck.reports.pdf.font import shortened
 
@@ -17,7 +17,7 @@ _RECTANGLES_PER_PATH = 150  # WeasyPrint's time to read a path grows with the sq
 
 
 def pane_elevation(panes: pd.DataFrame, mm_per_m: float) -> Markup:
-    """`panes` has left_m, right_m, bottom_m, top_m, level and band."""
+    """`panes` has left_m, right_m, bottom_m, top_m, level, band, and `outline` where one is no rectangle."""
     left_m, right_m = panes["left_m"].min(), panes["right_m"].max()
     bottom_m, top_m = min(panes["bottom_m"].min(), 0), panes["top_m"].max()
     width_mm, height_mm = (right_m - left_m) * mm_per_m, (top_m - bottom_m) * mm_per_m
@@ -33,12 +33,17 @@ def pane_elevation(panes: pd.DataFrame, mm_per_m: float) -> Markup:
             "band": panes["band"],
         }
     )
+    outlines = panes["outline"].dropna() if "outline" in panes and len(boxes) <= _MOST_PANES else pd.Series()
     boxes = boxes if len(boxes) <= _MOST_PANES else _in_cells(boxes)
     for band in range(len(BANDS)):
         if band == UNCHECKED:  # under the panes that they point out
             _ring(canvas, boxes[boxes["band"] >= UNCHECKED])
         of_band = boxes[boxes["band"] == band].drop(columns="band")
-        distinct = of_band.round(2).drop_duplicates().to_numpy().tolist()
+        shaped = of_band.index.isin(outlines.index)
+        for row, (x, y, _, height) in zip(of_band.index[shaped], of_band[shaped].to_numpy(), strict=True):
+            rings = [outlines[row].points, *map(np.array, outlines[row].holes)]
+            fill_outline(canvas, band, [(x, y + height) + ring * (1, -1) * mm_per_m / 1000 for ring in rings])
+        distinct = of_band[~shaped].round(2).drop_duplicates().to_numpy().tolist()
         for start in range(0, len(distinct), _RECTANGLES_PER_PATH):
             fill_band(canvas, band, distinct[start : start + _RECTANGLES_PER_PATH])
     _draw_axes(canvas, across, up)

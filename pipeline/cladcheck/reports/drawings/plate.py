@@ -15,9 +15,9 @@ from cladcheck.reports.drawings.canvas import GLASS, GREY, INK, Canvas, Point, p
 from cladcheck.reports.rounding import exact_text
 from cladcheck.standards.arrays import Floats
 
-_WIDTH_MM, _HEIGHT_MM, _SMALL_MM = 104, 60, 2.1
-_BOX_LEFT_MM, _BOX_TOP_MM, _BOX_MM = 10, 6, (64, 46)
-_KEY_LEFT_MM = 84
+_WIDTH_MM, _HEIGHT_MM, _SMALL_MM = 72, 46, 2.0
+_BOX_LEFT_MM, _BOX_TOP_MM, _BOX_MM = 8, 4.5, (41, 34)
+_KEY_LEFT_MM = 56
 # Each band's lower limit, as a part of the greatest stress, and its grey. Black marks show on all of them.
 _BANDS = ((0.0, "#fff"), (0.2, "#ececec"), (0.4, "#d4d4d4"), (0.6, "#b8b8b8"), (0.8, "#989898"), (0.95, "#747474"))
 
@@ -135,11 +135,11 @@ def _water(canvas: Canvas, view: _View, water: Water, size_mm: Point) -> None:
     """A surface above the pane is drawn just over it."""
     level_mm = min(water.depth_mm, size_mm[1] + 2.5 / view.scale)
     (left, y), (right, _) = view(np.array([(0, level_mm), (size_mm[0], level_mm)]))
-    canvas.line((left - 2, y), (right + 9, y), stroke_dasharray="2.4 0.5 0.4 0.5")
+    canvas.line((left - 2, y), (right + 6, y), stroke_dasharray="2.4 0.5 0.4 0.5")
     canvas.polygon(
-        (right + 5, y), (right + 4, y - 1.7), (right + 6, y - 1.7), fill="#fff", stroke=INK, stroke_width=0.2
+        (right + 3.5, y), (right + 2.5, y - 1.7), (right + 4.5, y - 1.7), fill="#fff", stroke=INK, stroke_width=0.2
     )
-    canvas.text(right + 5.5, y + 1.7, exact_text(water.depth_mm), 0.5, _SMALL_MM)
+    canvas.text(right + 4, y + 1.7, exact_text(water.depth_mm), 0.5, _SMALL_MM)
 
 
 def _patch(canvas: Canvas, view: _View, patch: Patch, unit_mm: float) -> None:
@@ -157,8 +157,8 @@ def _key(canvas: Canvas, has_clearings: bool, language: Language) -> None:
     def label(x: float, y: float, code: str) -> None:
         canvas.text(x, y, Message(f"plates.drawn_{code}").text(language), size=_SMALL_MM)
 
-    left, top, step = _KEY_LEFT_MM, 15, 3.6
-    label(left, top - 3.5, "bands")
+    left, top, step = _KEY_LEFT_MM, 9, 3.4
+    label(left - 1, top - 3.5, "bands")
     canvas.text(left + 6, top, "1", size=_SMALL_MM)
     for number, (least, grey) in enumerate(reversed(_BANDS)):
         canvas.box(left + 1, top + number * step, 4, step, grey)

@@ -48,3 +48,4 @@ class ReportedKind:
     sketch: Callable[[Checked, int, Language], Markup] = lambda *_: Markup()
     materials: Materials | None = None
     outline_mm: Callable[[pd.DataFrame], tuple[pd.Series, pd.Series]] | None = None  # to draw it in its place
+    outlines: Callable[[Checked, pd.Index], pd.Series] = lambda *_: pd.Series()  # of the rows that are no rectangles

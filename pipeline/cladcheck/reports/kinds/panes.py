@@ -13,6 +13,7 @@ from cladcheck.messages import Language, Message
 from cladcheck.project.model import ProjectFile
 from cladcheck.reports.drawings.sketches import pane_sketch
 from cladcheck.reports.kinds.declaration import Listed, Materials, ReportedKind
+from cladcheck.reports.kinds.shaped_panes import plate_method, solved_sketch, true_outlines
 from cladcheck.reports.wording import some_of
 from cladcheck.reports.worked.panes import pane_steps
 
@@ -21,6 +22,8 @@ _SPELLINGS_SHOWN = 4
 
 def _sketch(checked: Checked, row: int, language: Language) -> Markup:
     assert checked.makeups is not None
+    if solved := solved_sketch(checked, row, language):
+        return solved
     part = checked.inputs_of(row)
     has_point_load = part["surface"] == "indoor" and part["point_load_n"] > 0
     position_mm = float(checked.working(Stress, row).position_mm) if has_point_load else np.nan
@@ -60,17 +63,18 @@ def _settings(panes: pd.DataFrame, checked: Checked) -> list[Message]:
         if not isinstance(rated, str) and name in used:
             values = {"load_n": rated.rated_load_n, "kg_m2": rated.kg_m2, "source": rated.source}
             found.append(Message("book.rated_product", name=name, **values))
-    return found
+    return found + plate_method(panes, checked)
 
 
 PANES = ReportedKind(
     steps=lambda calculation, checked, row, _: pane_steps(calculation, checked, row),
     typed_item="glass",
-    group_keys=("building", "surface", "support", "glass_makeup", "zone"),
+    group_keys=("building", "surface", "support", "glass_makeup", "zone", "plate_family"),
     held_by_keys=("glass",),
     severity=("capacity_ratio", "stress_ratio"),
     measures=("width_mm", "height_mm", "z_used_m"),
     register=(
+        Listed("shape", "shape", terms="terms.shape_"),
         Listed("width", "width_mm"),
         Listed("height", "height_mm"),
         Listed("support", "support", terms="book.support_"),
@@ -85,4 +89,5 @@ PANES = ReportedKind(
     sketch=_sketch,
     materials=Materials("glass", _glass, _settings),
     outline_mm=lambda table: (table["width_mm"], table["height_mm"]),
+    outlines=true_outlines,
 )

@@ -8,11 +8,13 @@ import numpy as np
 
 from cladcheck.checks.makeups import Makeups, Shares
 from cladcheck.checks.panes.capacity import Capacity
-from cladcheck.checks.panes.stress import CASES, PLATES, Stress
+from cladcheck.checks.panes.enclosing import Enclosed
+from cladcheck.checks.panes.stress import CASES, PLATES, Cases, Stress
 from cladcheck.checks.panes.trial import Panes
 from cladcheck.checks.surfaces import UNDER_SNOW, UPRIGHT
 from cladcheck.messages import Message
 from cladcheck.reference.database import table
+from cladcheck.reports.worked import plates
 from cladcheck.reports.worked.loads import design_pressure_step
 from cladcheck.reports.worked.steps import Calculation, One
 from cladcheck.standards import glass_capacity, glass_stress, roof_loads
@@ -40,22 +42,35 @@ def _thickness_step(calc: Calculation, makeups: Makeups, layer: Integers, suffix
     return calc.step(label, f"t{suffix}", formula, thickness_mm, "mm", "equivalent")
 
 
-def capacity_steps(calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, governs: bool) -> None:
-    calc.section("glass")
-    area = calc.step("area", "A", glass_capacity.area_m2(calc["b_w"], calc["h_w"]), pane.area_m2, "m²")
+def capacity_steps(
+    calc: Calculation, pane: Panes, capacity: Capacity, enclosed: Enclosed | None, makeups: Makeups, governs: bool
+) -> None:
+    if enclosed:
+        plates.enclosing_steps(calc, pane, enclosed)
+    else:
+        calc.section("glass")
+        calc.step("area", "A", glass_capacity.area_m2(calc["b_w"], calc["h_w"]), pane.area_m2, "m²")
+    area, weakest_pa = calc["A"], min(float(one.capacity_pa) for one in capacity.leaves.of_row(pane.index[0]))
     if is_product := makeups.is_product[pane.makeup]:
         load = calc.given(Message("products.rated_load"), "P_A", makeups.rated_load_n[pane.makeup], "N", "project")
         formula = glass_capacity.rated_capacity_pa(load, area)
-        calc.step("capacity", "P", formula, capacity.capacity_pa, "N/m²", "ours", "down")
+        calc.step("capacity", "P", formula, weakest_pa, "N/m²", "ours", "down")
         calc.section(Message("products.rating"))
     else:
-        _leaf_steps(calc, pane, capacity, makeups, area)
+        _leaf_steps(calc, pane, capacity, makeups, area, weakest_pa)
+    if enclosed:
+        label = Message("plates.step_reduced")
+        calc.step(label, "P", calc["k_s"] * calc["P"], capacity.capacity_pa, "N/m²", "ours", "down")
     demand = design_pressure_step(calc, capacity.design_pressure_pa)
-    clause = "ours" if is_product or pane.surface != "wall" else "capacity"
+    clause = "ours" if is_product or enclosed or pane.surface != "wall" else "capacity"
     calc.check("ratio", demand / calc["P"], capacity.ratio, clause, governs=governs)
+    if enclosed:
+        plates.enclosed_deflection_steps(calc, enclosed)
 
 
-def _leaf_steps(calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, area: Floats) -> None:
+def _leaf_steps(
+    calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, area: Floats, weakest_pa: float
+) -> None:
     """Leaves the weakest leaf's P in the calculation."""
     by_leaf = capacity.leaves.of_row(pane.index[0])
     insulating, suffixes = np.array(len(by_leaf) > 1), _suffixes(len(by_leaf))
@@ -81,7 +96,7 @@ def _leaf_steps(calc: Calculation, pane: Panes, capacity: Capacity, makeups: Mak
 
     calc.section(Message("checks.capacity"))
     if insulating:
-        calc.step("capacity", "P", reduce(np.minimum, capacities), capacity.capacity_pa, "N/m²", "capacity", "down")
+        calc.step("capacity", "P", reduce(np.minimum, capacities), weakest_pa, "N/m²", "capacity", "down")
 
 
 def share_steps(
@@ -108,7 +123,12 @@ def share_steps(
 def stress_steps(calc: Calculation, pane: Panes, stress: Stress, makeups: Makeups, governs: bool) -> None:
     cases = [list(group) for _, group in groupby(stress.layers.of_row(pane.index[0]), key=lambda one: one.case)]
     support = str(pane.support)
-    loads = _plate_steps(calc, pane, stress, makeups)
+    is_solved = [layers[0].solved is not None for layers in cases]
+    if not all(is_solved):
+        _table_steps(calc, pane, stress)
+    if any(is_solved):
+        plates.plate_steps(calc, pane)
+    loads, printed = _load_steps(calc, pane, stress, makeups, any(is_solved)), dict[object, str]()
     shares = share_steps(calc, pane, makeups, cases[0])
     for layers in cases:
         case, has_point = layers[0], layers[0].point_load_n > 0
@@ -120,19 +140,14 @@ def stress_steps(calc: Calculation, pane: Panes, stress: Stress, makeups: Makeup
             calc.given(Message("surfaces.line_load"), "q_L", case.line_load_n_m, "N/m", Message("surfaces.stated"))
         if case.load_pa > 0 or not is_pushed:
             load = calc.step("case_load", "W", loads[str(case.case)], case.load_pa, "N/m²", clause, "up")
-        clause = "ours" if is_pushed else support if has_point else PLATES[support]
+        if solution := plates.solution_of(case.solved):
+            load = plates.reference_step(calc, pane, case, load, solution)
+        clause = "ours" if is_pushed or solution else support if has_point else PLATES[support]
         for one, (suffix, t, share) in zip(layers, shares, strict=True):
-            stress_mpa = glass_stress.plate_stress_mpa(calc["β"], share * load, calc["a"], t)
-            deflection_mm = glass_stress.plate_deflection_mm(calc["α"], share * load, calc["a"], t, calc["E"])
-            if has_point:
-                point_mpa, point_mm = _under_point_load(calc, support, share * calc["P"], t)
-                stress_mpa, deflection_mm = stress_mpa + point_mpa, deflection_mm + point_mm
-            if is_pushed:
-                at_top = (share * calc["q_L"], calc["a"], t)
-                line_mpa = glass_stress.line_load_stress_mpa(*at_top)
-                line_mm = glass_stress.line_load_deflection_mm(*at_top, calc["E"])
-                stress_mpa = stress_mpa + line_mpa if case.load_pa > 0 else line_mpa
-                deflection_mm = deflection_mm + line_mm if case.load_pa > 0 else line_mm
+            if solution:
+                stress_mpa, deflection_mm = plates.layer_formulas(calc, one, printed, share * load, t)
+            else:
+                stress_mpa, deflection_mm = _by_tables(calc, support, case, load, share, t)
             name = layer_name(makeups, one.layer)
             label = Message("steps.stress_of", layer=name)
             sigma = calc.step(label, f"σ{suffix}", stress_mpa, one.stress_mpa, "N/mm²", clause, "up")
@@ -145,6 +160,23 @@ def stress_steps(calc: Calculation, pane: Panes, stress: Stress, makeups: Makeup
             )
 
 
+def _by_tables(
+    calc: Calculation, support: str, case: Cases, load: Floats, share: Floats, t: Floats
+) -> tuple[Floats, Floats]:
+    stress_mpa = glass_stress.plate_stress_mpa(calc["β"], share * load, calc["a"], t)
+    deflection_mm = glass_stress.plate_deflection_mm(calc["α"], share * load, calc["a"], t, calc["E"])
+    if case.point_load_n > 0:
+        point_mpa, point_mm = _under_point_load(calc, support, share * calc["P"], t)
+        stress_mpa, deflection_mm = stress_mpa + point_mpa, deflection_mm + point_mm
+    if case.line_load_n_m > 0:
+        at_top = (share * calc["q_L"], calc["a"], t)
+        line_mpa = glass_stress.line_load_stress_mpa(*at_top)
+        line_mm = glass_stress.line_load_deflection_mm(*at_top, calc["E"])
+        stress_mpa = stress_mpa + line_mpa if case.load_pa > 0 else line_mpa
+        deflection_mm = deflection_mm + line_mm if case.load_pa > 0 else line_mm
+    return stress_mpa, deflection_mm
+
+
 def _under_point_load(calc: Calculation, support: str, load: Floats, t: Floats) -> tuple[Floats, Floats]:
     if support == "beam":
         on_beam = (load, calc["a_1"], calc["a_2"], calc["b"], t)
@@ -155,8 +187,7 @@ def _under_point_load(calc: Calculation, support: str, load: Floats, t: Floats) 
     )
 
 
-def _plate_steps(calc: Calculation, pane: Panes, plate: Stress, makeups: Makeups) -> dict[str, Floats]:
-    """Gives the load of each case that the pane may have."""
+def _table_steps(calc: Calculation, pane: Panes, plate: Stress) -> None:
     support, knots = str(pane.support), table("plate_coefficients")
     knots = knots[knots["plate"] == plate.plate]
     calc.section(Message("steps.plate", support=Message(f"terms.support_{support}")))
@@ -170,6 +201,10 @@ def _plate_steps(calc: Calculation, pane: Panes, plate: Stress, makeups: Makeups
         calc.step(
             name, symbol, glass_stress.plate_coefficient(aspect, knots["aspect"], knots[name]), value, "", str(clause)
         )
+
+
+def _load_steps(calc: Calculation, pane: Panes, plate: Stress, makeups: Makeups, is_solved: bool) -> dict[str, Floats]:
+    """Gives the load of each case that the pane may have."""
     calc.given("young_modulus", "E", glass_stress.YOUNG_MODULUS_MPA, "N/mm²", "glass_modulus")
     weight = _NONE
     if pane.surface not in UPRIGHT:
@@ -183,11 +218,11 @@ def _plate_steps(calc: Calculation, pane: Panes, plate: Stress, makeups: Makeups
     if pane.surface != "indoor":
         snow = calc["W_s"] if pane.surface in UNDER_SNOW else _NONE
         return dict(zip(CASES, roof_loads.load_cases_pa(calc["W_+"], calc["W_−"], snow, weight), strict=False))
-    only_pushed = pane.line_load_n_m > 0 and np.isnan(pane.load_pa)
+    only_pushed = (pane.line_load_n_m > 0 or is_solved) and np.isnan(pane.load_pa)
     load = _NONE if only_pushed else calc.given("uniform_load", "W_L", np.nan_to_num(pane.load_pa), "N/m²")
-    if pane.point_load_n > 0:
+    if pane.point_load_n > 0 and not is_solved:
         calc.given("point_load", "P", pane.point_load_n, "N")
-        arms = glass_stress.beam_arms_mm(a, calc.given("load_position", "x", plate.position_mm, "mm"))
+        arms = glass_stress.beam_arms_mm(calc["a"], calc.given("load_position", "x", plate.position_mm, "mm"))
         if plate.is_beam:
             calc.step("long_arm", "a_1", arms[0], plate.a1_mm, "mm", "beam")
             calc.step("short_arm", "a_2", arms[1], plate.a2_mm, "mm", "beam")

@@ -6,6 +6,7 @@ from cladcheck.checks.checked import Checked, Record
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.advisory import Advisory, strength_factors
 from cladcheck.checks.panes.capacity import Capacity
+from cladcheck.checks.panes.enclosing import Enclosed
 from cladcheck.checks.panes.limits import DeflectionLimit
 from cladcheck.checks.panes.racking import Racking
 from cladcheck.checks.panes.stress import Stress
@@ -15,6 +16,7 @@ from cladcheck.messages import Message
 from cladcheck.project.model import Ishizaki, Limits
 from cladcheck.reports.worked.glass_strength import capacity_steps, layer_name, share_steps, stress_steps
 from cladcheck.reports.worked.loads import design_pressure_step, snow_steps, wind_steps
+from cladcheck.reports.worked.plates import fixing_steps
 from cladcheck.reports.worked.steps import Calculation
 from cladcheck.standards import cladding_wind, drift, glass_stress, ishizaki
 
@@ -31,10 +33,12 @@ def pane_steps(calc: Calculation, checked: Checked, row: int) -> None:
         _sash_steps(calc, pane, result)
     if pane.surface in UNDER_SNOW:
         snow_steps(calc, checked, row)
-    if capacity := checked.find(Capacity, row):
-        capacity_steps(calc, pane, capacity, makeups, governing == "capacity")
-    if stress := checked.find(Stress, row):
+    # A plate that was not solved has no strength to show, though it may have failed another check.
+    if (capacity := checked.find(Capacity, row)) and not np.isnan(capacity.ratio):
+        capacity_steps(calc, pane, capacity, checked.find(Enclosed, row), makeups, governing == "capacity")
+    if (stress := checked.find(Stress, row)) and not np.isnan(stress.ratio):
         stress_steps(calc, pane, stress, makeups, governing == "stress")
+        fixing_steps(calc, pane, stress, result["fixing_ratio"], governing == "fixing")
     if racking := checked.find(Racking, row):
         by_proviso = checked.conditions.buildings["drift_by_proviso"].iloc[checked.rows["building_number"].iloc[row]]
         _racking_steps(calc, pane, racking, "drift_proviso" if by_proviso else "drift", governing == "racking")

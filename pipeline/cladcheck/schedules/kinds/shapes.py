@@ -7,16 +7,19 @@ def _length(name: str, description: str, minimum: float = 0, maximum: float = 20
     return Field(name, "number", description, "mm", minimum=minimum, maximum=maximum, prefix=prefix)
 
 
+SHAPE = Field(
+    "shape",
+    "choice",
+    "Default: `rectangle`. An arch has a semicircular head, within `height_mm`.",
+    choices=("rectangle", "circle", "triangle", "trapezoid", "arch", "outline"),
+)
 PLATE_FIELDS = (
-    Field(
-        "shape",
-        "choice",
-        "Default: `rectangle`. An arch has a semicircular head, within `height_mm`.",
-        choices=("rectangle", "circle", "triangle", "trapezoid", "arch"),
+    SHAPE,
+    _length("apex_mm", "A triangle's apex, from the left. Default: the worst of its middle and ends."),
+    _length(
+        "height2_mm", "A trapezoid's height at the right; `height_mm` is then at the left.", prefix="h2(?= ?[=:])|h"
     ),
-    _length("apex_mm", "A triangle's apex, from the left."),
-    _length("height2_mm", "A trapezoid's height at the right; `height_mm` is then at the left.", prefix="h2 ?[=:]|h"),
-    _length("width2_mm", "A symmetric trapezoid's width at the top.", prefix="w2 ?[=:]|w"),
+    _length("width2_mm", "A symmetric trapezoid's width at the top.", prefix="w2(?= ?[=:])|w"),
     Field("outline", "text", "Any other shape, in mm: `POLYGON((0 0, 900 0, 450 700, 0 0))`."),
     Field("free_edges", "text", "An outline's by number, as `2 3`; a shape's as `top`, `bottom`, `left`, `right`."),
     _length("patch_mm", "Side of the square under a point load on a plate. Default: 100.", 5, 2000),

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from cladcheck.schedules.columns.assignment import Chosen
-from cladcheck.schedules.columns.vocabulary import DOUBTFUL, Claim, Vocabulary
+from cladcheck.schedules.columns.vocabulary import DOUBTFUL, Claim, Vocabulary, bare_name
 from cladcheck.schedules.files.grid import Column, Mask, text_array
 from cladcheck.schedules.kinds.shared import SIDES
 from cladcheck.schedules.tables.recognising import has_word, is_word
@@ -72,7 +72,8 @@ def _readings(header: str, words: Vocabulary) -> list[tuple[str, str, Claim]]:
             re.search(r"[A-Za-z]\|[a-z]", joint)
             for joint in [f"{name}|{rest}" if text.startswith(name) and text.endswith(rest) else f"{rest}|{name}"]
         )
-        claims = words.claims(rest)
+        # H1 and H2 are first tried as two panes' heights, and only then as a trapezoid's.
+        claims = [] if re.fullmatch(r"(w|h|幅|高さ)[12]", bare_name(rest)) else words.claims(rest)
         if claims and not name and not is_word("".join(re.findall(r"\((.*?)\)", text)[:1]), "pane_part"):
             return [
                 ("", header, claim) for claim in claims[:1] if claim.field.name in _OF_A_PANE and claim.rank != DOUBTFUL

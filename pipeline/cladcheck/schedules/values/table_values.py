@@ -21,6 +21,7 @@ from cladcheck.schedules.values.cells import Source, Values, read_cells
 from cladcheck.schedules.values.ids import line_ids, with_suffixes
 from cladcheck.schedules.values.numbers import Notation, plain
 from cladcheck.schedules.values.sashes import are_sash_sizes, divide_sashes, with_codes_read
+from cladcheck.schedules.values.shapes import refuse_doubtful_shapes, with_shapes_read
 from cladcheck.schedules.values.supports import read_named_edges
 
 
@@ -48,6 +49,8 @@ def read_values(found: Found, fields: tuple[Field, ...], settings: Settings) -> 
     is_sash, width = has_sides and are_sash_sizes(sources, settings), sources.get("width_mm")
     if is_sash:
         sources |= {side: with_codes_read(sources[side]) for side in SIDES}
+    if has_shapes := has_sides and "height_mm" in sources:
+        sources = with_shapes_read(sources, found.extra)
     if "fastener" in sources:
         sources["fastener"] = _with_screws_named(sources["fastener"], settings)
     values = {
@@ -67,6 +70,8 @@ def read_values(found: Found, fields: tuple[Field, ...], settings: Settings) -> 
         take_direction(values, columns, headers.get("batten", "batten"), problems)
     judge_before_defaults(found, fields, sources, values, settings)
     defaulted = fill_in(values, settings, headers.get("level", "level"), problems)
+    if has_shapes:
+        refuse_doubtful_shapes(sources, values, settings, problems)
     judge_after_defaults(found, values, settings)
     notes, if_failing = divide_sashes(found, width, values, is_sash) if width and has_sides else ({}, {})
     for field in fields:

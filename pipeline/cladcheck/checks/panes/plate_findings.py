@@ -1,0 +1,59 @@
+"""What a solved pane's row says: why it has no answer, what is in doubt, and what is our own."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from cladcheck.checks.findings import Findings
+from cladcheck.checks.panes.assessment import passes
+from cladcheck.checks.panes.enclosing import Enclosed
+from cladcheck.checks.panes.fixings import fixing_doubts
+from cladcheck.checks.panes.shape import of_shapes
+from cladcheck.checks.panes.solving import unsolved
+from cladcheck.checks.panes.stress import Stress
+from cladcheck.checks.panes.trial import Trial
+from cladcheck.checks.verdict import Doubt
+from cladcheck.messages import Message
+from cladcheck.standards import plate_loads
+
+
+def plate_findings(trial: Trial, findings: Findings) -> list[Doubt]:
+    if not trial.panes.is_shaped.any():
+        return []
+    stress, enclosed = trial.workings.get(Stress), trial.workings.get(Enclosed)
+    for working in filter(None, (stress.layers if stress else None, enclosed)):
+        for reason, rows in unsolved(working.index, working.solved).items():
+            findings.outside(rows, reason)
+    _note(trial, findings)
+    return [*fixing_doubts(trial), _floor_doubt(trial, findings)]
+
+
+def _floor_doubt(trial: Trial, findings: Findings) -> Doubt:
+    """A pane that is framed all round may be a tank's floor, which has the whole depth everywhere."""
+    panes = trial.panes
+    in_doubt = (panes.water_depth_mm > 0) & panes.held_by("4")
+    in_doubt &= findings.schedule.rows["slope_deg"].isna().to_numpy()[panes.index]
+    if in_doubt.any():
+        floors = replace(panes, slope_deg=np.zeros(len(panes))).take(in_doubt)
+        in_doubt[in_doubt] = ~passes(floors, trial.makeups, trial.settings)
+    return Doubt(Message("plates.wall_or_floor"), in_doubt)
+
+
+def _note(trial: Trial, findings: Findings) -> None:
+    panes, stiffness = trial.panes, trial.settings.plate.support_stiffness_n_mm2
+    has_patch = panes.is_shaped & panes.on("indoor") & (panes.point_load_n > 0)
+    is_unplaced = has_patch & np.isnan(of_shapes(panes.shaped, lambda shape: shape.details.load_x_mm))
+    has_position = ~np.isnan(panes.load_position_mm)
+    notes = {
+        Message("plates.by_solver"): panes.is_shaped & ~panes.goes_by_capacity,
+        Message("plates.by_enclosing"): panes.is_shaped & panes.goes_by_capacity,
+        Message("plates.on_springs", stiffness=stiffness): of_shapes(panes.shaped, lambda one: one.has_springs) > 0,
+        Message("plates.patch_size", side=plate_loads.PATCH_MM): has_patch
+        & np.isnan(of_shapes(panes.shaped, lambda shape: shape.details.patch_mm)),
+        Message("plates.worst_place"): is_unplaced & ~has_position,
+        Message("plates.position_unused"): has_patch & has_position,
+        Message("plates.fixings"): panes.held_by("point"),
+        Message("plates.racking_left_out"): panes.on("wall") & ~panes.racks,
+    }
+    for message, said_of in notes.items():
+        findings.note(panes.index[said_of], message)

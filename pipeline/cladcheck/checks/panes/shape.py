@@ -1,0 +1,70 @@
+"""A pane that the tables can't do, as the checks and the reports hold it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cladcheck.checks.working import Words
+from cladcheck.plates.batch import Answer
+from cladcheck.plates.loads import top_edges
+from cladcheck.plates.outline import Outline
+from cladcheck.plates.similarity import UnitProblem
+from cladcheck.plates.supports import Plate
+from cladcheck.progress import Progress
+from cladcheck.standards.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Solving:
+    """Shared by a schedule's shapes, so that no suggestion solves again what a row has."""
+
+    progress: Progress
+    known: dict[UnitProblem, Answer] = field(default_factory=dict)
+
+
+class Details(NamedTuple):
+    """A row's cells that only a solved plate has; NaN where they are empty, or don't apply."""
+
+    patch_mm: float
+    load_x_mm: float
+    load_y_mm: float
+    water_depth_mm: float
+    fixing_allowable_n: float
+
+
+@dataclass(frozen=True, eq=False)
+class Shape:
+    """Rows point to theirs through the categorical `shaped`, which is missing where the tables apply."""
+
+    name: str
+    plates: tuple[Plate, ...]  # each that the row may mean; the worst decides
+    sides_mm: tuple[float, float]  # a and b: a rectangle's as in the tables, else its enclosing rectangle's
+    racks: bool  # whether Bouwkamp's formula is applied to its upright box
+    is_tabled: bool  # under a uniform load
+    details: Details
+    solving: Solving
+
+    @property
+    def outline(self) -> Outline:
+        return self.plates[0].outline
+
+    @cached_property
+    def has_springs(self) -> bool:
+        """Whether it has an obtuse corner, so that β depends on the thickness."""
+        return any(plate.is_obtuse.any() for plate in self.plates)
+
+    @property
+    def has_free_top(self) -> bool:
+        return all(any(plate.supports[n] == "free" for n in top_edges(plate.outline)) for plate in self.plates)
+
+
+def of_shapes(shaped: Words, value: Callable[[Shape], float], otherwise: ArrayLike = np.nan) -> Floats:
+    """A value of each row's shape."""
+    if shaped.categories.empty:
+        return np.broadcast_to(np.asarray(otherwise, dtype=float), len(shaped))
+    values = np.array([*map(value, shaped.categories), np.nan], dtype=float)
+    return np.where(shaped.codes < 0, otherwise, values[shaped.codes])
