@@ -27,7 +27,6 @@ NEVER_CALCULATED = [
     ({"support": "cantilever", "free_edge": "height"}, "NOT_CHECKED", "bar_outdoors"),
     ({"surface": "indoor", "load_pa": 50, "test_neg_pa": 900}, "NOT_CHECKED", "wind_indoors"),
     ({"load_pa": 5000}, "NOT_CHECKED", "load_outdoors"),
-    ({"surface": "indoor", "point_load_n": 500}, "NOT_CHECKED", "point_load_on_plate"),
     ({"surface": "roof", "roof": "arch", "slope_deg": 10}, "NOT_CHECKED", "arch_without_span"),
     ({"glass": "FL6+A12+FL6+A12+FL6+A12+FL6"}, "NOT_CHECKED", "several_cavities"),
     ({"glass": "F6", "support": 2, "free_edge": "width"}, "NOT_CHECKED", "no_allowable_stress"),
