@@ -8,10 +8,11 @@ import typer
 from cladcheck.cli.check import book, check
 from cladcheck.cli.diff import diff
 from cladcheck.cli.explain import explain
-from cladcheck.cli.init import init
+from cladcheck.cli.init import InitCommand, init
 from cladcheck.cli.load_test import test_report
 from cladcheck.cli.nightly import nightly
 from cladcheck.cli.pane import PaneCommand, pane
+from cladcheck.cli.review import review
 from cladcheck.cli.site import site
 from cladcheck.cli.wording import Command, Group
 from cladcheck.version import VERSION
@@ -19,9 +20,9 @@ from cladcheck.version import VERSION
 app = typer.Typer(
     cls=Group, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None
 )
-app.command(cls=Command)(init)
+app.command(cls=InitCommand)(init)
 app.command(cls=PaneCommand)(pane)
-for _function in (check, book, explain, site, diff, nightly, test_report):
+for _function in (check, book, review, explain, site, diff, nightly, test_report):
     app.command(cls=Command)(_function)
 
 

@@ -39,7 +39,7 @@ def site(
         else:
             records.append({"query": query, **_record(place)})
             if not as_json:
-                _show(query, place)
+                show_place(query, place)
     failures = sum("error" in record for record in records)
     if as_json:
         # ASCII escapes survive a pipe of any encoding.
@@ -61,7 +61,7 @@ def _record(place: Place) -> dict[str, Any]:
     }
 
 
-def _show(query: str, place: Place) -> None:
+def show_place(query: str, place: Place) -> None:
     record = _record(place)
     heading = place.name if query == place.name else Message("sites.understood", query=query, name=place.name)
     say(Message("sites.place", place=heading, v0_m_s=record["v0_m_s"], snow=_snow(record["snow_regions"])))

@@ -51,7 +51,7 @@ class Group(TyperGroup):
 
 def japanese_text(command: str, name: str) -> str | None:
     """From texts/help/ja.toml: a command's `about`, or what one of its parameters is for."""
-    texts = catalogue("help/ja")
+    texts: dict[str, Any] = catalogue("help/ja")
     section, _, key = name.rpartition("__")  # an option that is named after a key or a column
     if section:
         return texts["keys"].get(section, {}).get(key)

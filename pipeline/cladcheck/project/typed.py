@@ -28,19 +28,25 @@ def typed_value(key: Key, text: str) -> Any:
     return text.strip()
 
 
-def faults_of(stated: Mapping[str, Any]) -> list[ErrorDetails]:
+def refusal_of(key: Key, value: Any) -> Message | None:
+    """What is wrong with one key's value, taken alone."""
+    table = {key.name: value}
     try:
-        ProjectFile.model_validate(with_our_words(ProjectFile, stated))
+        ProjectFile.model_validate(
+            with_our_words(ProjectFile, {key.section: [table] if key.section == "building" else table})
+        )
     except ValidationError as error:
-        return error.errors()
-    return []
+        own = [fault for fault in error.errors() if fault["loc"][0] == key.section and key.name in fault["loc"][1:]]
+        return why_refused(ProjectFile, own[0]) if own else None
+    return None
 
 
 def settings_from(stated: Mapping[str, Any]) -> ProjectFile:
     """Raises one InputError that lists the faults under the names of their options."""
-    if faults := faults_of(stated):
-        raise InputError(Message("usage.bad_options", faults=tuple(map(_fault, faults[:10]))))
-    return ProjectFile.model_validate(with_our_words(ProjectFile, stated))
+    try:
+        return ProjectFile.model_validate(with_our_words(ProjectFile, dict(stated)))
+    except ValidationError as error:
+        raise InputError(Message("usage.bad_options", faults=tuple(map(_fault, error.errors()[:10])))) from None
 
 
 def _fault(detail: ErrorDetails) -> Message:

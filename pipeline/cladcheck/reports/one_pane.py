@@ -42,8 +42,8 @@ def answer_lines(results: Results, language: Language, *, all_steps: bool) -> It
     yield ""
     origin = conditions.v0_origin if conditions.settings.site.v0_m_s is None else Message("pane.as_stated")
     yield Message("pane.wind", v0_m_s=conditions.v0_m_s, origin=origin).text(language)
-    years = conditions.return_period_years
-    yield Message("pane.building", years=years, **building[["height_m", "terrain"]].to_dict()).text(language)
+    years, height_m = conditions.return_period_years, building["height_m"]
+    yield Message("pane.building", years=years, height_m=height_m, terrain=building["terrain"]).text(language)
     sections = worked_sections(results, "panes", 0)
     yield from working_lines(checked, 0, sections if all_steps else _deciding(sections), language)
 

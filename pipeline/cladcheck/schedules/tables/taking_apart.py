@@ -155,7 +155,8 @@ def refuse_missing(
     for field in (field for field in missing_fields(words, chosen, settings.defaults) if field.name not in ("id", but)):
         found = shortened(", ".join(filter(None, headers)))
         accepted = (field.name, *filter(None, [field.alternative]), *field.headers()[:3])
-        raise where.refusal("missing_column", field.name, "name_or_default", accepted=accepted, found=found)
+        values = {"accepted": accepted, "found": found, "headers": tuple(headers)}  # the last, to offer as answers
+        raise where.refusal("missing_column", field.name, "name_or_default", **values)
 
 
 def column_fates(table: Table, chosen: Chosen, words: Vocabulary) -> tuple[dict[int, str], dict[int, str]]:

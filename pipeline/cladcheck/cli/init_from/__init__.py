@@ -1,0 +1,1 @@
+"""`init --from`: a project around the user's own schedules or model."""

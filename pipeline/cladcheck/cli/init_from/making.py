@@ -1,0 +1,173 @@
+"""The steps of `init --from`, in order. Nothing is written until the last."""
+
+import os
+import tempfile
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from cladcheck.checks.results import Results
+from cladcheck.checks.whole_project import check_project
+from cladcheck.cli.console import console_language, say, watched
+from cladcheck.cli.init_from import telling
+from cladcheck.cli.init_from.asking import ask, can_ask, list_numbered, numbers_in
+from cladcheck.cli.init_from.draft import Draft, Table
+from cladcheck.cli.init_from.reading import settle_columns, settle_glass, settle_kinds
+from cladcheck.cli.init_from.site import ask_key, require_options, settle_site
+from cladcheck.messages import InputError, Message
+from cladcheck.project.loading import PROJECT_FILE, read_settings
+from cladcheck.project.model import Project, ProjectFile
+from cladcheck.project.typed import DEFAULT_RETURN_PERIOD_YEARS
+from cladcheck.reports.unread import described
+from cladcheck.runs.new_project import require_free, write_project
+from cladcheck.runs.reviewing import Review, accept
+from cladcheck.schedules.evidence.reviewed import REVIEWED_FILE
+from cladcheck.schedules.evidence.unread import unread_in
+from cladcheck.schedules.finding_kinds import is_model
+from cladcheck.schedules.reading import FIELDS
+
+_TEXTS_LISTED = 200  # of each column, as `review` lists them
+_TEXTS_GLIMPSED, _MOST_BLANKS, _LONGEST_NAME = 5, 500, 200
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the options say."""
+
+    folder: Path
+    sources: Sequence[Path]
+    tables: dict[str, Table]  # of project.toml, with one building
+    kind: str | None
+    sheets: Sequence[str]
+    encoding: str | None
+    columns: Mapping[str, str]
+    buildings: Mapping[str, str]
+    accepts_all: bool
+
+
+def make_project(request: Request) -> None:
+    folder = request.folder
+    names = {path: _name_in(folder, path) for path in request.sources}
+    copies = {name: path for path, name in names.items() if path.is_file()}
+    _require_usable(request, names, copies)
+    with tempfile.TemporaryDirectory(prefix="cladcheck-") as scratch:
+        draft = _first_draft(request, folder if folder.is_dir() else Path(scratch))
+        building = draft.tables.pop("building", {})
+        require_options(draft, building, request.buildings)
+        settle_kinds(draft, list(names), request.kind, request.encoding)
+        _take_layout(draft, request)
+        schedules = settle_columns(draft)
+        settle_site(draft, schedules, building, request.buildings)
+        settle_glass(draft, schedules)
+        del schedules
+        results = _checked(draft)
+
+        for checked in results.checked.values():
+            say()
+            for line in telling.reading_lines(checked, console_language()):
+                say(line)
+        draft.blanks["levels"] = telling.unknown_levels(results)
+        draft.blanks["fasteners"] = telling.unknown_names(results, "fastener", "anchor")
+        draft.blanks["sections"] = telling.unknown_names(results, "section")
+        draft.blanks = {table: own[:_MOST_BLANKS] for table, own in draft.blanks.items()}
+        content = draft.content({kind: names[path] for kind, path in draft.files.items()})
+        project = Project(Path(scratch), read_settings(ProjectFile, content, PROJECT_FILE), content)
+        reviewed, left_count = _review(project, results, request.accepts_all)
+
+    copied = [name for name in copies if not (folder / name).exists()]
+    write_project(folder, {REVIEWED_FILE: reviewed, PROJECT_FILE: content}, copies)
+    say()
+    for line in telling.unsettled_lines(results, console_language()):
+        say(line)
+    if left_count:
+        say(Message("init.left_unaccepted", count=left_count, folder=str(folder)))
+    say(Message("runs.written", folder=str(folder), files=(PROJECT_FILE, REVIEWED_FILE, *copied)))
+    if copied:
+        say(Message("init.copied", files=tuple(str(folder / name) for name in copied)))
+    say(Message("init.next", folder=str(folder)))
+
+
+def _name_in(folder: Path, path: Path) -> str:
+    """A file in the project's folder stays where it is; any other is copied there."""
+    place, root = path.parent.resolve() / path.name, folder.resolve()
+    return place.relative_to(root).as_posix() if place.is_relative_to(root) else path.name
+
+
+def _require_usable(request: Request, names: Mapping[Path, str], copies: Mapping[str, Path]) -> None:
+    own = [name.lower() for name in names.values()]
+    if repeated := [name for name in own if own.count(name) > 1 or name in (PROJECT_FILE, REVIEWED_FILE)]:
+        raise InputError(Message("init.name_twice", name=repeated[0]))
+    if len(names) > 1 and (request.kind or request.sheets):
+        raise InputError(Message("init.one_file_only"))
+    if request.kind and request.kind not in FIELDS:
+        why = Message("project.needs_choice", choices=tuple(FIELDS))
+        raise InputError(Message("usage.bad_options", faults=(Message("project.fault", key="--kind", why=why),)))
+    require_free(request.folder, (PROJECT_FILE, REVIEWED_FILE), copies)
+
+
+def _first_draft(request: Request, folder: Path) -> Draft:
+    draft = Draft(folder, {name: dict(table) for name, table in request.tables.items()})
+    name = Path(os.path.abspath(request.folder)).name.strip() or request.sources[0].stem  # noqa: PTH100
+    draft.table("project").setdefault("name", name[:_LONGEST_NAME])
+    draft.table("project").setdefault("language", "ja")
+    draft.table("site").setdefault("return_period_years", DEFAULT_RETURN_PERIOD_YEARS)
+    if any(map(is_model, request.sources)):
+        draft.table("model")
+    return draft
+
+
+def _take_layout(draft: Draft, request: Request) -> None:
+    """--sheet and --column. A column that several of the kinds have is written with its kind: panes.mark."""
+    if request.sheets:
+        if len(draft.files) > 1:
+            raise InputError(Message("init.sheet_of_which_kind", kinds=tuple(draft.files)))
+        draft.table("schedules", *draft.files)["sheet"] = list(request.sheets)
+    for given, header in request.columns.items():
+        stated, _, name = given.rpartition(".")
+        kinds = [kind for kind in draft.files if stated in ("", kind)]
+        if len(kinds) > 1:
+            kinds = [kind for kind in kinds if any(field.name == name for field in FIELDS[kind])]
+        if len(kinds) != 1:
+            raise InputError(Message("init.column_of_which_kind", name=name, kind=next(iter(draft.files))))
+        draft.table("columns", kinds[0])[name] = header
+
+
+def _checked(draft: Draft) -> Results:
+    while True:
+        try:
+            with watched() as progress:
+                return check_project(draft.project(), progress=progress)
+        except InputError as error:
+            if error.message.code == "no_rows":
+                raise InputError(Message("init.no_rows", files=tuple(map(str, draft.files.values())))) from None
+            if error.message.code != "too_tall" or not can_ask():
+                raise
+            say(error.message)
+            building = next(one for one in draft.buildings if one["name"] == error.message.values["building"])
+            ask_key(building, "building", "height_m")
+
+
+def _review(project: Project, results: Results, accepts_all: bool) -> tuple[bytes, int]:
+    """Shows what is unread. Gives reviewed.toml, with what the user accepts, and how many parts are left."""
+    schedules = {kind: checked.schedule for kind, checked in results.checked.items()}
+    parts = [part for schedule in schedules.values() for part in unread_in(schedule)]
+    places = list(range(len(parts))) if accepts_all else []
+    if parts:
+        is_deciding = accepts_all or can_ask()
+        most = _TEXTS_LISTED if is_deciding else _TEXTS_GLIMPSED
+        say()
+        say(Message("init.unread"))
+        list_numbered(
+            [
+                Message(
+                    "review.in_file",
+                    file=schedules[part.kind].path.name,
+                    part=described(part, most, is_reviewed=False, in_full=is_deciding),
+                )
+                for part in parts
+            ]
+        )
+        if can_ask() and not accepts_all:
+            places = ask(Message("init.ask_accept"), lambda answer: numbers_in(answer, len(parts)))
+    accept(Review(project, schedules, None, parts), [parts[at] for at in places])
+    return (project.folder / REVIEWED_FILE).read_bytes(), len(parts) - len(places)
