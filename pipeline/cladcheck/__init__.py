@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 __all__ = ["InputError", "__version__", "check"]
 
 
-def check(path: str | PathLike[str], *, economise: bool = False) -> Results:
+def check(path: str | PathLike[str], *, economise: bool = False, strict: bool = False) -> Results:
     """Check every row of the project in a folder, and write nothing.
 
     Raises InputError when the project file or a whole schedule is unusable.
@@ -23,4 +23,4 @@ def check(path: str | PathLike[str], *, economise: bool = False) -> Results:
     from cladcheck.checks.whole_project import check_project
     from cladcheck.project.loading import load_project
 
-    return check_project(load_project(path), economise=economise)
+    return check_project(load_project(path), economise=economise, strict=strict)

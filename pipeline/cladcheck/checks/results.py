@@ -52,6 +52,7 @@ class Results:
     inputs: tuple[InputFile, ...]  # every file that the results depend on
     load_tests: dict[str, LoadTest]  # by the name of the fastener that each rates
     reviewed: Reviewed | None = None  # the project's reviewed.toml
+    strict: bool = False  # unread text held its rows, unless it was accepted
 
     panes = _Table()
     fasteners = _Table()

@@ -13,13 +13,20 @@ from cladcheck.messages import InputError, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.project.loading import PROJECT_FILE
 from cladcheck.project.model import Project
+from cladcheck.schedules.evidence.reviewed import REVIEWED_FILE, load_reviewed
+from cladcheck.schedules.evidence.unread import with_unreviewed_held
 from cladcheck.schedules.reading import read_schedules
 
 
-def check_project(project: Project, *, economise: bool = False, progress: Progress = unwatched) -> Results:
+def check_project(
+    project: Project, *, economise: bool = False, strict: bool = False, progress: Progress = unwatched
+) -> Results:
     conditions = project_conditions(project)
     tests = project_load_tests(project)
+    reviewed = load_reviewed(project.folder)
     schedules = read_schedules(project, progress)
+    if strict := strict or reviewed is not None:
+        schedules = {kind: with_unreviewed_held(schedule, reviewed) for kind, schedule in schedules.items()}
     row_count = sum(len(schedule.rows) for schedule in schedules.values())
     if row_count == 0:
         raise InputError(Message("conditions.no_rows", folder=str(project.folder)))
@@ -38,5 +45,6 @@ def check_project(project: Project, *, economise: bool = False, progress: Progre
 
     inputs = [InputFile(PROJECT_FILE, hashlib.sha256(project.content).hexdigest())]
     inputs += [InputFile(schedule.file, schedule.sha256) for schedule in schedules.values()]
+    inputs += [InputFile(REVIEWED_FILE, reviewed.sha256)] if reviewed else []
     inputs += [InputFile(f"{test.name}/{file}", sha) for test in tests.values() for file, sha in test.files.items()]
-    return Results(project, conditions, checked, tuple(dict.fromkeys(inputs)), tests)
+    return Results(project, conditions, checked, tuple(dict.fromkeys(inputs)), tests, reviewed, strict)

@@ -21,10 +21,18 @@ Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Default: outputs/
 Xlsx = Annotated[bool, typer.Option("--xlsx", help="Also write results.xlsx.")]
 Bcf = Annotated[bool, typer.Option("--bcf", help="Also write issues.bcf: the panes of a model that are not OK.")]
 Economise = Annotated[bool, typer.Option("--economise", help="Also list lighter glass for passing marks.")]
+Strict = Annotated[
+    bool, typer.Option("--strict", help="Hold rows with unread text that nobody accepted. On with a reviewed.toml.")
+]
 
 
 def check(
-    project: ProjectFolder = Path(), out: Out = None, xlsx: Xlsx = False, bcf: Bcf = False, economise: Economise = False
+    project: ProjectFolder = Path(),
+    out: Out = None,
+    xlsx: Xlsx = False,
+    bcf: Bcf = False,
+    economise: Economise = False,
+    strict: Strict = False,
 ) -> None:
     """Check every row, and write the result CSVs and summary.json."""
     from cladcheck.checks.whole_project import check_project
@@ -35,7 +43,7 @@ def check(
         loaded = load_project(project)
         out = out or default_out(loaded.folder)
         progress(Message("runs.reading"), 0, 1)
-        results = check_project(loaded, economise=economise, progress=progress)
+        results = check_project(loaded, economise=economise, strict=strict, progress=progress)
         saved = save_run(results, out, xlsx=xlsx, bcf=bcf, progress=progress)
     _report(results, saved, out)
 
@@ -60,6 +68,7 @@ def book(
     xlsx: Xlsx = False,
     bcf: Bcf = False,
     economise: Economise = False,
+    strict: Strict = False,
 ) -> None:
     """Do what `check` does, and write the calculation book: book-ja.pdf or book-en.pdf."""
     from cladcheck.checks.whole_project import check_project
@@ -75,7 +84,7 @@ def book(
         earlier = load_run(since) if since else None
         out = out or default_out(loaded.folder)
         progress(Message("runs.reading"), 0, 1)
-        results = check_project(loaded, economise=economise, progress=progress)
+        results = check_project(loaded, economise=economise, strict=strict, progress=progress)
         options = BookOptions(lang or loaded.settings.project.language, detail, tuple(only or ()), engine=engine)
         saved = save_run(results, out, xlsx=xlsx, bcf=bcf, book=options, since=earlier, progress=progress)
     _report(results, saved, out)

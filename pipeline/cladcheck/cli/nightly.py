@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from cladcheck.cli.check import Out, default_out
+from cladcheck.cli.check import Out, Strict, default_out
 from cladcheck.cli.console import clear_errors, console_language, say, watched
 from cladcheck.messages import Language, Message
 
@@ -24,6 +24,7 @@ def nightly(
     timeout: Annotated[
         int | None, typer.Option(metavar="SECONDS", min=1, help="Give up on a project after this long.")
     ] = None,
+    strict: Strict = False,
 ) -> None:
     """Check every project under ROOT, keep the runs, and compare each with its last.
 
@@ -34,7 +35,9 @@ def nightly(
 
     out = out or default_out(root)
     with clear_errors(), watched() as progress:
-        night = run_night(root, out, NightOptions(keep, books, lang, console_language(), jobs, timeout), progress)
+        night = run_night(
+            root, out, NightOptions(keep, books, lang, console_language(), jobs, timeout, strict), progress
+        )
     for line in night_lines(night, console_language()):
         say(line)
     say(Message("runs.written", folder=str(out), files=(PAGE_FILE, JUNIT_FILE)))

@@ -1,5 +1,6 @@
 """`cladcheck review`."""
 
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -13,7 +14,7 @@ _HOLDS_LISTED = 20
 
 
 def review(
-    project: ProjectFolder,
+    project: ProjectFolder = Path(),
     accept: Annotated[bool, typer.Option("--accept", help="Record what is listed in reviewed.toml.")] = False,
     column: Annotated[
         list[str] | None,

@@ -11,6 +11,7 @@ from cladcheck.checks.results import Results
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key
 from cladcheck.reports.rounding import exact_text, ratio_text
+from cladcheck.reports.unread import unread_lines, warning_lines
 from cladcheck.reports.wording import line_of
 from cladcheck.reports.worked.steps import Section, Step
 from cladcheck.statuses import UNCHECKED
@@ -53,8 +54,11 @@ def summary_lines(results: Results, language: Language) -> Iterator[str]:
     for checked in results.checked.values():
         for remark in checked.schedule.model.remarks if checked.schedule.model else ():
             yield remark.text(language)
-    if warnings := int((results.problems["severity"] != "error").sum()):
-        yield Message("console.warnings", count=warnings).text(language)
+    for checked in results.checked.values():
+        yield from warning_lines(checked, language)
+        yield from unread_lines(checked.schedule, results.reviewed, language)
+    if skipped := int((results.problems["severity"] == "info").sum()):
+        yield Message("review.skipped", count=skipped).text(language)
 
 
 def find_rows(results: Results, row_id: str) -> list[tuple[str, int]]:

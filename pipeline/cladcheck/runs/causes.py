@@ -26,6 +26,8 @@ def causes_between(old: Summary, new: Summary) -> tuple[Message, ...]:
     causes += [
         Message("diff.reference", table=name) for name, *_ in _differences(old.reference_data, new.reference_data)
     ]
+    if old.strict != new.strict:
+        causes.append(Message("review.strict_on" if new.strict else "review.strict_off"))
     if old.program_version != new.program_version:
         causes.append(Message("diff.version", old=old.program_version, new=new.program_version))
     causes += [Message(f"diff.corrected_{name}") for name in corrected_since(old.program_version, new.corrected_rules)]

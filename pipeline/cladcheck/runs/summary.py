@@ -85,13 +85,15 @@ class Summary(Record):
     reference_data: dict[str, str]
     settings: dict[str, Any]
     corrected_rules: list[str] = []  # those that bear on its rows
+    strict: bool = False
     books: dict[str, Book]
     files: dict[FileName, OutputFile]
 
     def has_basis_of(self, other: "Summary") -> bool:
         """Whether both runs came from the same inputs, reference data and program."""
         return all(
-            getattr(self, name) == getattr(other, name) for name in ("input_hash", "reference_data", "program_version")
+            getattr(self, name) == getattr(other, name)
+            for name in ("input_hash", "reference_data", "program_version", "strict")
         )
 
     @property
@@ -132,6 +134,7 @@ def summarise(results: Results) -> Summary:
         reference_data=reference_hashes(),
         settings=results.project.settings.model_dump(mode="json", exclude_none=True),
         corrected_rules=corrections_used(results),
+        strict=results.strict,
         books={},
         files={},
     )

@@ -61,6 +61,7 @@ class NightOptions:
     fallback_language: Language = "en"  # of the page, where the projects' languages differ
     worker_count: int | None = None
     timeout_s: float | None = None
+    strict: bool = False
 
 
 def run_night(root: Path, out: Path, options: NightOptions, progress: Progress = unwatched) -> Night:
@@ -79,6 +80,7 @@ def run_night(root: Path, out: Path, options: NightOptions, progress: Progress =
                 run=unused_path(out / _RUNS_FOLDER / folder / f"{created:%Y-%m-%d_%H%M%S}"),
                 books=options.books,
                 language=options.language,
+                strict=options.strict,
             )
             for number, (folder, refusal) in enumerate(found.items())
             if not refusal

@@ -33,6 +33,7 @@ class Job:
     run: Path  # where it will go, beside the earlier ones
     books: bool
     language: Language | None  # of the book and the page; None for the project's
+    strict: bool = False
 
     @property
     def book_begun(self) -> Path:
@@ -62,7 +63,7 @@ def _fault(error: Exception) -> tuple[int, Message]:
 
 
 def _check(job: Job) -> ProjectNight:
-    results = check_project(load_project(job.project))
+    results = check_project(load_project(job.project), strict=job.strict)
     identity = results.project.settings.project
     night = ProjectNight(job.key, results.exit_code, name=identity.name, language=identity.language)
     night.counts = {kind: checked.counts() for kind, checked in results.checked.items()}
