@@ -1,4 +1,4 @@
-"""`python -m benchmarks.run [check] [small] [members] [book] [help]` prints figures and targets, as Markdown."""
+"""`python -m benchmarks.run [check] [small] [members] [model] [book] [help]` prints figures and targets."""
 
 import shutil
 import sys
@@ -73,6 +73,13 @@ def members_check(scratch: Path, count: int = 200_000) -> Iterator[Line]:
     yield against(f"`check`, {count:,} members", members, fasteners, "as many fasteners", 1)
 
 
+def model_check(scratch: Path, plates: int = 20_000) -> Iterator[Line]:
+    timed("-m", "benchmarks.models", folder := scratch / "model", str(plates))
+    ours = cladcheck("check", folder)
+    yield f"`check`, an IFC model of {plates:,} plates", f"{ours.seconds:.0f} s", "at most 120 s", ours.seconds <= 120
+    yield memory("", ours, 2)  # the run and its one worker together stay under 4 GB
+
+
 def books(scratch: Path) -> Iterator[Line]:
     ours = cladcheck("book", project(scratch, "panes", 20_000), 2)
     table = timed("-m", "benchmarks.baselines", "table", "1000", scratch / "table.pdf", repeats=2)
@@ -97,7 +104,14 @@ def help_page(scratch: Path) -> Iterator[Line]:
 
 
 def main() -> None:
-    parts = {"check": large_checks, "small": small_check, "members": members_check, "book": books, "help": help_page}
+    parts = {
+        "check": large_checks,
+        "small": small_check,
+        "members": members_check,
+        "model": model_check,
+        "book": books,
+        "help": help_page,
+    }
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")
     with tempfile.TemporaryDirectory() as scratch:
         for name in sys.argv[1:] or parts:
