@@ -15,20 +15,32 @@ from cladcheck.runs.summary import Summary
 
 # The cover's words, the language and the schedules' file names decide no result.
 _NO_CAUSE = ("format_version", "project", "schedules", "columns")
+# Release 1 saved "every surface" as the three that it knew, and no row of its could have another.
+_SURFACE_LISTS = ("limits.deflection_surfaces", "limits.frequency_surfaces")
+_RELEASE_1, _SURFACES_OF_RELEASE_1 = "1.0.", ("wall", "roof", "indoor")
 
 
 def causes_between(old: Summary, new: Summary) -> tuple[Message, ...]:
+    settings = _settings(old), _settings(new)
+    if any(run.program_version.startswith(_RELEASE_1) for run in (old, new)):
+        for one in settings:
+            for key in _SURFACE_LISTS:
+                if isinstance(one.get(key), list):
+                    one[key] = [surface for surface in one[key] if surface in _SURFACES_OF_RELEASE_1]
     causes = [
         Message("diff.setting", key=key, old=_worded(was), new=_worded(now))
-        for key, was, now in _differences(_settings(old), _settings(new))
+        for key, was, now in _differences(*settings)
     ]
     causes += [Message("diff.input_file", file=file) for file, *_ in _differences(_others(old), _others(new))]
+    is_other_version = old.program_version != new.program_version
     causes += [
-        Message("diff.reference", table=name) for name, *_ in _differences(old.reference_data, new.reference_data)
+        Message("diff.reference", table=name)
+        for name, was, now in _differences(old.reference_data, new.reference_data)
+        if (was and now) or not is_other_version  # a table that one version lacks is part of that difference
     ]
     if old.strict != new.strict:
         causes.append(Message("review.strict_on" if new.strict else "review.strict_off"))
-    if old.program_version != new.program_version:
+    if is_other_version:
         causes.append(Message("diff.version", old=old.program_version, new=new.program_version))
     causes += [Message(f"diff.corrected_{name}") for name in corrected_since(old.program_version, new.corrected_rules)]
     return tuple(causes)

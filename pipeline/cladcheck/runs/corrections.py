@@ -12,9 +12,12 @@ _CORRECTIONS = {
     "snow": ("1.1", ("no_snow_depth", "heavy_snow_unknown", "sliding_snow", "no_snow_data")),
     "stated_pressures": ("1.1", ("specified_raises", "sash_grade", "pressure_unit")),
     "fasteners": ("1.1", ("batten_horizontal", "series_without_batten", "series_storeys")),
+    "places": ("1.1", ()),
     "drift": ("1.1", ("drift_raised",)),
     "evidence": ("1.1", tuple(code for code, text in catalogue("evidence").items() if "{where}" in text["en"])),
 }
+# Release 1 took a former municipality from (旧額田町), and passed over the published lists' longer wordings.
+_LISTED_PLACE = re.compile("のうち.*旧|旧.*[市町村].*(限る|のみ|除く|以外|の区域|の地域|及び|および|並びに|[、・]旧)")
 
 
 def corrections_used(results: Results) -> list[str]:
@@ -26,6 +29,8 @@ def corrections_used(results: Results) -> list[str]:
         for message in remarks.counts()
     }
     used = [name for name, (_, codes) in _CORRECTIONS.items() if not said.isdisjoint(codes)]
+    if _LISTED_PLACE.search(results.project.settings.site.location or ""):
+        used.append("places")
     return ["load_test", *used] if results.load_tests else used
 
 
