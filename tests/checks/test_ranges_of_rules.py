@@ -28,6 +28,14 @@ def test_a_formula_that_gives_no_depth_holds_the_roof_alone(tmp_path):
     assert check_pane(tmp_path, snow=snow)["status"] == "OK"
 
 
+def test_a_neighbouring_region_lends_no_depth(tmp_path):
+    site, snow = {"location": "岩手県久慈市"}, {"altitude_m": 10, "sea_ratio": 0.1}
+    # Region 17 gives −0.13 + 0.524 − 0.77; the former 山形村, in region 18, gives 0.037 + 0.104 − 0.10.
+    assert check_pane(tmp_path, SKYLIGHT, site=site, snow=snow)["reason_code"] == "no_snow_depth"
+    inland = check_pane(tmp_path, SKYLIGHT, site=site | {"former_municipality": "山形村"}, snow=snow)
+    assert inland["snow_pa"] == pytest.approx(0.041 * 2000)
+
+
 @pytest.mark.parametrize(
     ("snow", "status", "snow_pa"),
     [
@@ -92,6 +100,14 @@ def test_confirmed_at_455_waives_the_standard_batten_s_deflection_alone(tmp_path
     assert (without["status"], "confirmed_at_455" in without["suggestion"]) == ("NG", status == "OK")
 
 
+@pytest.mark.parametrize(("surface", "status"), [("wall", "OK"), ("roof", "NG"), ("awning", "NG"), ("soffit", "NG")])
+def test_confirmed_at_455_is_for_upright_battens(tmp_path, surface, status):
+    fastener = {"fastener": "CLIP", "spacing_v_mm": 455, "cladding_kg_m2": 5, "zone": "general", "surface": surface}
+    settings = {"site": {"v0_m_s": 30}, "batten": {"confirmed_at_455": True}, "own_fasteners": OWN}
+    row = check_fastener(tmp_path, fastener | {"design_pa": 800}, **settings)
+    assert (row["status"], row["batten_deflection_mm"] > 1, row["batten_stress_ratio"] < 1) == (status, True, True)
+
+
 def test_fasteners_may_have_their_own_return_period(tmp_path):
     site = {"return_period_years": 100, "fastener_return_period_years": 50}
     assert check_fastener(tmp_path, site=site)["q_pa"] == pytest.approx(0.6 * (1.7 * (10 / 450) ** 0.2 * 34) ** 2)
@@ -128,6 +144,8 @@ def test_eaves_left_over_from_a_lower_building_are_refused(tmp_path, roof):
         ("outside the law", {"z_m": 4}, 13, True),
         ("outside the law", {"z_m": 4}, 60, False),
         ("podium", SKYLIGHT | {"z_m": 12}, 60, True),
+        ("podium", SKYLIGHT | {"z_m": 12, "test_pos_pa": 1500, "test_neg_pa": 3000}, 60, True),
+        ("as the top roof", SKYLIGHT | {"z_m": 12, "test_pos_pa": 1500, "test_neg_pa": 3000}, 60, False),
         ("podium", SKYLIGHT | {"z_m": 58}, 60, False),
         ("1/50", {"support": 2, "free_edge": "width", "width_mm": 1500, "glass": "PT8"}, 30, True),
         ("1/50", {"support": 2, "free_edge": "width", "width_mm": 800, "glass": "PT8"}, 30, False),

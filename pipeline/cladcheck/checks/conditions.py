@@ -136,8 +136,9 @@ def _national_depth(snow: Snow, regions: set[int]) -> tuple[float, dict[str, flo
     depths_m = roof_loads.snow_depth_m(
         rows["alpha"], rows["beta"], rows["gamma"], *np.array([snow.altitude_m, snow.sea_ratio])
     )
-    deepest = int(np.argmax(depths_m))
-    return float(np.max(depths_m)), {str(name): float(value) for name, value in rows.iloc[deepest].items()}
+    # A neighbouring region's depth says nothing of one where the formula gives none, and the site may lie there.
+    at = int(np.argmax(depths_m) if np.min(depths_m) > 0 else np.argmin(depths_m))
+    return float(np.asarray(depths_m)[at]), {str(name): float(value) for name, value in rows.iloc[at].items()}
 
 
 def _terrain(site: Site, building: Building) -> str:

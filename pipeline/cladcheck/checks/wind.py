@@ -200,7 +200,10 @@ def _roof_peaks(rows: pd.DataFrame, conditions: Conditions, findings: Findings, 
     findings.note(rows["zone"] == "", Message("notes.zone_worst"))
     findings.note(rows["edge_distance_m"].notna(), Message("notes.distance_on_roof"))
     mean_height_m, eaves_height_m = (of_building(rows, conditions, f"{name}_height_m") for name in ("mean", "eaves"))
-    findings.note(cladding_wind.is_well_below(rows["z_used_m"], mean_height_m, eaves_height_m), Message("notes.podium"))
+    is_low = cladding_wind.is_well_below(rows["z_used_m"], mean_height_m, eaves_height_m)
+    is_tested = rows["test_pos_pa"].notna() & rows["test_neg_pa"].notna()
+    findings.note(is_low & ~is_tested, Message("notes.podium"))
+    findings.note(is_low & is_tested, Message("notes.podium_tested"))
     gpe = _gpe(rows, conditions, mean_height_m)
     return pd.DataFrame({"gpe": gpe, **peaks}, index=rows.index)
 

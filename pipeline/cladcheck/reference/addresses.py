@@ -14,7 +14,9 @@ _FORMERS = fold(
     r"旧[・:]?(?P<names>[^)\]】〕]+?[市町村])(?:の?(?:全域|区域|地域|地区|部分)|域)?"
     r"(?:に限る|のみ|(?P<left_out>を除く|以外(?:の区域|の地域)?))?。?"
 )
-_FORMERS_IN_BRACKETS = re.compile(rf"[(\[【〔]{_FORMERS}[)\]】〕]")
+# Words after the bracket may turn its sense round: (旧額田町)を除く.
+_TURNED = fold("(?!の?(?:区域|地域|地区|部分|一部)?(?:[をは]?(?:除|のぞ|含)|以外|外|との?境|の?隣))")
+_FORMERS_IN_BRACKETS = re.compile(rf"[(\[【〔]{_FORMERS}[)\]】〕]{_TURNED}")
 _FORMERS_AT_END = re.compile(fold("(?:のうち、?)?") + _FORMERS)
 _AND = re.compile(fold("(?<=[市町村])(?:の区域)?(?:[、,・]|及び|および|並びに)"))
 

@@ -7,6 +7,7 @@ import pandas as pd
 
 from cladcheck.checks.columns import is_one_of
 from cladcheck.checks.fasteners.inputs import RATINGS
+from cladcheck.checks.surfaces import UNDER_SNOW
 from cladcheck.checks.verdict import Check, Doubt
 from cladcheck.checks.working import Working
 from cladcheck.messages import Message
@@ -49,7 +50,8 @@ def confirmed_at_455(fasteners: pd.DataFrame, settings: ProjectFile) -> Mask:
     is_standard = (fasteners["batten_width_mm"] == width_mm) & (fasteners["batten_depth_mm"] == depth_mm)
     is_close = np.maximum(fasteners["spacing_h_mm"], fasteners["spacing_v_mm"]) <= fastening.CONFIRMED_SPACING_MM
     is_as_stiff = settings.batten.young_modulus_mpa >= Batten.model_fields["young_modulus_mpa"].default
-    return (is_standard & is_close & ~fasteners["is_horizontal"] & is_as_stiff).to_numpy()
+    is_upright = ~fasteners["is_horizontal"] & ~is_one_of(fasteners["surface"], [*UNDER_SNOW, "soffit"])
+    return (is_standard & is_close & is_upright & is_as_stiff).to_numpy()
 
 
 def assess(fasteners: pd.DataFrame, settings: ProjectFile) -> tuple[list[Check], list[Doubt], FastenerLoads]:
