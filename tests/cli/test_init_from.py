@@ -170,6 +170,13 @@ def test_a_file_in_the_folder_stays_where_it_is(here):
     assert statuses() == ["OK", "OK"]
 
 
+def test_a_copy_that_is_there_already_is_used(here):
+    (here / "p").mkdir()
+    shutil.copy(source(here, PANES), "p")
+    done = run("init", "p", "--from", "建具表.csv", *SITE)
+    assert (done.exit_code, "not read" in done.output, statuses()) == (0, False, ["OK", "OK"])
+
+
 def test_a_full_disk_leaves_nothing(here, monkeypatch):
     def fill(_, stream):
         stream.write(b"half")
@@ -272,6 +279,18 @@ class TestOnATerminal:
         assert code == 0, shown
         assert [one["height_m"] for one in stated(here)["building"]] == [40, 9]
         assert cladcheck.check("p").panes.loc[0, ["id", "width_mm", "height_mm"]].tolist() == ["AW-1", 900, 1200]
+
+    def test_a_workbook_whose_headers_are_all_its_own(self, here):
+        rows = "あ,い,う,え,ガラスの支持方法\nA,900x1200,-,-,4辺\n"
+        questions = [("何の一覧表", 1), ("どのシート", 2), ("幅（", 2), ("高さ（", 2), ("ガラス（", "FL6")]
+        code, shown = converse(
+            ["--from", workbook(here, 甲="表紙", 乙=rows), *SITE],
+            [*questions, ("支持方法」は", "はい"), ("番号", "all")],
+        )
+        assert code == 0, shown
+        pane = cladcheck.check("p").panes.iloc[0]
+        assert pane[["width_mm", "height_mm", "glass", "support"]].tolist() == [900, 1200, "FL6", "4"]
+        assert stated(here)["schedules"]["panes"]["sheet"] == ["乙"]
 
     def test_a_model(self, here):
         model = Path(__file__).parents[2] / "examples/showroom/model.ifc"

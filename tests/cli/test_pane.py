@@ -71,6 +71,12 @@ def test_every_column_and_every_key_of_a_building_is_an_option():
     assert {*(field.name for field in FIELDS["panes"]), *keys_of("building"), *keys_of("snow")} - names <= placing
 
 
+def test_a_rated_product():
+    rating = ("--rated-load-n", 3300, "--kg-m2", 15, "--source", "Fictional catalogue")
+    row = json.loads(run("pane", "1000x1500", "VAC", *SITE, *rating, "--json").output)
+    assert row["ratio"] == pytest.approx(row["wind_pos_pa"] * 1.5 / 3300)
+
+
 def test_switches_and_section_names():
     roof = ("pane", "900x900", "PT8+PVB+PT8", *SITE, "--surface", "roof", "--snow-depth-m", "0.5", "--json")
     heavy, light = (json.loads(run(*roof, flag).output)["snow_pa"] for flag in ("--heavy-snow", "--no-heavy-snow"))

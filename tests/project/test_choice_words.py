@@ -3,6 +3,7 @@
 import pytest
 
 import cladcheck
+from cladcheck.checks.load_tests.rating import read_load_test
 from cladcheck.messages import InputError, catalogue
 from cladcheck.project.choice_words import japanese_word, with_our_words
 from cladcheck.project.keys import keys_of
@@ -98,6 +99,12 @@ def test_a_misnamed_project_file_is_pointed_out(tmp_path, name):
         with pytest.raises(InputError) as raised:
             load_project(given)
         assert f"「{name}」があります" in raised.value.message.text("ja")
+
+
+def test_a_misnamed_load_test(tmp_path):
+    (tmp_path / "test.toml.txt").touch()
+    with pytest.raises(InputError, match=r"Rename that to test\.toml"):
+        read_load_test(tmp_path, "t")
 
 
 def test_a_schedule_given_as_the_project(tmp_path):

@@ -10,7 +10,8 @@ from cladcheck.cli.console import clear_errors, console_language, say
 from cladcheck.cli.declared_options import COLUMN, Declared, DeclaringCommand, declare, stated
 from cladcheck.messages import Language
 
-_OTHER_PARTS = ("project", "seismic", "batten", "member", "transom", "fastener")  # sections, and keys' first words
+# Sections, and the first words of keys, that are about something else.
+_OTHER_PARTS = ("project", "model", "seismic", "batten", "member", "transom", "fastener")
 # The arguments, and what only says where a row is in a project.
 _NO_OPTIONS = ("name", "width_mm", "height_mm", "glass", "building", "facade", "level", "x_m", "global_id")
 

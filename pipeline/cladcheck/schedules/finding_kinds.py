@@ -27,11 +27,11 @@ def is_model(path: Path) -> bool:
 def visible_tabs(path: Path, encoding: str | None = None) -> list[Tab]:
     """A workbook's sheets, or a text file as one."""
     words = [Vocabulary(kind.fields, {}) for kind in KINDS]
+    head = None if encoding else glimpse(path, lambda cells: max(own.count(cells) for own in words))
+    if head and not head[0].grid.tab:  # of a text file, the first lines are enough
+        return head
     source = ScheduleFile.model_validate({"encoding": encoding})
-    tabs = open_tabs(path, str(path), source, words[0], lambda _: True, Problems())[0].chosen
-    if not tabs[0].grid.tab:  # any kind's headers may tell the delimiter
-        tabs = glimpse(path, lambda cells: max(own.count(cells) for own in words)) or tabs
-    return tabs
+    return open_tabs(path, str(path), source, words[0], lambda _: True, Problems())[0].chosen
 
 
 def kinds_in(path: Path, tabs: list[Tab]) -> dict[str, list[str]]:

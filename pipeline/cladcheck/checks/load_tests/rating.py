@@ -15,6 +15,7 @@ from cladcheck.checks.load_tests.records import Specimen, specimens_of
 from cladcheck.messages import InputError, Message
 from cladcheck.project.load_test_model import TEST_FILE, LoadTestFile
 from cladcheck.project.loading import read_settings, read_settings_bytes
+from cladcheck.project.misnamed import why_missing
 from cladcheck.project.model import Project
 from cladcheck.schedules.kinds.curves import CURVE_FIELDS
 from cladcheck.schedules.reading import read_table
@@ -70,6 +71,8 @@ def project_load_tests(project: Project) -> dict[str, LoadTest]:
 
 
 def read_load_test(folder: Path, name: str) -> LoadTest:
+    if not (folder / TEST_FILE).is_file() and (why := why_missing(folder, TEST_FILE)).code == "misnamed":
+        raise InputError(why)
     for file in (TEST_FILE, CURVES_FILE):
         if not (folder / file).is_file():
             raise InputError(Message("load_test.missing_file", folder=str(folder), file=file))

@@ -50,6 +50,8 @@ def make_project(request: Request) -> None:
     names = {path: _name_in(folder, path) for path in request.sources}
     copies = {name: path for path, name in names.items() if path.is_file()}
     _require_usable(request, names, copies)
+    # Beside its original, a copy that is there already would count as another schedule.
+    names = {folder / name if (folder / name).exists() else path: name for path, name in names.items()}
     with tempfile.TemporaryDirectory(prefix="cladcheck-") as scratch:
         draft = _first_draft(request, folder if folder.is_dir() else Path(scratch))
         building = draft.tables.pop("building", {})
