@@ -80,7 +80,7 @@ def test_the_project_is_the_current_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(folder)
     assert run("check").exit_code == run("check").exit_code == 0
     assert (folder / "outputs" / folder.name / "pane_results.csv").is_file()
-    assert run("explain", "A/").output == run("explain", folder, "A/").output
+    assert run("explain", "A/").stdout == run("explain", folder, "A/").stdout
     assert run("explain", "outputs").exit_code == 0
     monkeypatch.chdir(folder.parent)
     assert "Missing argument 'ID'" in run("explain", folder.name).stderr
