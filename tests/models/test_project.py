@@ -167,6 +167,18 @@ def test_a_name_that_speaks_of_the_supports_withholds_ok(tmp_path):
 
 
 @pytest.mark.parametrize(
+    ("whole", "name", "surface"),
+    [("IfcRailing", "R1", "rail"), ("IfcStair", "S1", ""), ("IfcSlab", "F1", ""), ("IfcCurtainWall", "手摺", "wall")],
+)
+def test_a_plate_in_a_railing_or_a_floor_does_not_pass_as_a_window(tmp_path, whole, name, surface):
+    draft, storey, _ = windows("A")
+    draft.add("IfcPlate", "p", draft.add(whole, name, storey), [glass(draft)], at_m=(5, -1, 0))
+    rows = panes_of(tmp_path, draft, defaults=FL8)
+    assert rows.loc["w0", "status"] == "OK" != rows.loc["p", "status"]
+    assert rows.loc["p", "surface"] == surface or (not surface and rows.loc["p", "reason_code"] == "other_class")
+
+
+@pytest.mark.parametrize(
     ("sections", "code"),
     [
         ({"building": {"height_m": 1.9}}, "too_tall"),

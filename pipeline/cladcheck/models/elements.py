@@ -46,12 +46,14 @@ class Element:
     number: int  # of its instance in the file
     name: str = ""
     type_name: str = ""
+    part_of: str = ""  # the name of its curtain wall, say
     building: str = ""
     storey: str = ""  # only where the element itself is in one
     placement: Floats = field(default_factory=lambda: np.eye(4))
     parts: tuple[Part, ...] = ()
     materials: tuple[Finish, ...] = ()
     in_curtain_wall: bool = False  # or in a roof
+    in_railing: bool = False
     fills_opening: bool = False
     has_openings: bool = False
     said_interior: bool = False

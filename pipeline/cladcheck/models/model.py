@@ -10,7 +10,7 @@ from cladcheck.project.model import DEFAULT_BITE_MM
 
 # `styles` are the pane's own; `materials` all the element's, its frame's too. `line` is the element's in the file.
 _IDENTITY = [
-    *("id", "global_id", "line", "mark", "element_name", "ifc_class"),
+    *("id", "global_id", "line", "mark", "element_name", "part_of", "ifc_class"),
     *("styles", "materials", "model_building", "level"),
 ]
 # In the model's own coordinates: the middle of the thing, the way that it faces, and its diagonal.

@@ -59,6 +59,11 @@ def _kind(element: Entity) -> Kind | None:
     return next((kind for ifc_class, kind in _KINDS.items() if element.is_a(ifc_class)), None)
 
 
+def _is_walked_on(whole: Entity) -> bool:
+    is_floor = whole.is_a("IfcSlab") and whole.PredefinedType != "ROOF"
+    return is_floor or any(whole.is_a(name) for name in ("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"))
+
+
 def _bodies(element: Entity) -> list[Entity]:
     shapes = element.Representation.Representations if element.Representation else ()
     named = [(shape, (shape.RepresentationIdentifier or "").lower()) for shape in shapes]
@@ -141,6 +146,11 @@ class _Surveyor:
             element.kind = _kind(above[0]) or "other"  # one of its layers
         element.name = str(entity.Name or "")
         element.type_name = str((its_type and its_type.Name) or entity.ObjectType or element.name)
+        wholes = [one for one in above if one.is_a("IfcElement")]
+        element.part_of = " ".join(str(one.Name or "") for one in wholes).strip()
+        element.in_railing = any(one.is_a("IfcRailing") for one in wholes)
+        if element.kind in ("plate", "proxy") and not element.in_railing and any(map(_is_walked_on, wholes)):
+            element.kind = "other"
         element.building = _named(above, "IfcBuilding")
         element.storey = "" if entity.id() in self._parents else _named(above, "IfcBuildingStorey")
         element.materials = self._materials_of(entity)
@@ -151,7 +161,7 @@ class _Surveyor:
         element.has_openings = any(one.HasOpenings for one in [entity, *self._pieces.get(entity.id(), [])])
 
         # An element's own value goes before its pieces', and theirs before its curtain wall's.
-        ranks = [[entity], self._pieces.get(entity.id(), []), *([one] for one in above if one.is_a("IfcElement"))]
+        ranks = [[entity], self._pieces.get(entity.id(), []), *([one] for one in wholes)]
         sets = [[self._properties.sets_of(one, self._types.get(one.id())) for one in rank] for rank in ranks]
 
         def values(name: str, column: str = "") -> tuple[str, ...]:

@@ -52,6 +52,8 @@ def tabulate(
         for number, (pane, place) in enumerate(zip(sort.panes, places, strict=True), 1):
             row, notes = site(place, element.said_interior, setting)
             row |= identity | {"id": stem if len(places) == 1 else f"{stem}-{number}", "styles": pane.names}
+            if element.in_railing:
+                row["surface"] = "rail"
             row["level"] = element.storey or _level(overview.storeys, element.building, row["centre_z_m"])
             panes.append(row | {"notes": (*_notes(pane, sort, stem != element.global_id), *notes)})
             cells.append([next(iter(element.properties.get(column, ())), "") for column in options.properties])
@@ -109,6 +111,7 @@ def _identity(element: Element, row_id: str, line: int) -> dict[str, Any]:
         "line": line,
         "mark": element.type_name,
         "element_name": element.name,
+        "part_of": element.part_of,
         "ifc_class": element.ifc_class,
         "styles": (),
         "materials": tuple(dict.fromkeys(name for finish in finishes for name in finish.names[:1])),

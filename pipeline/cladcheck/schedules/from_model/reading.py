@@ -24,8 +24,9 @@ from cladcheck.schedules.schedule import FromModel, Schedule
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.texts import read_texts
 
+_NAMES = ("element_name", "part_of")
 # Copied into the results, to find an element by and to check its measuring.
-_SHOWN = ["element_name", "ifc_class", "solid_width_mm", "solid_height_mm", "bearing_deg"]
+_SHOWN = [*_NAMES, "ifc_class", "solid_width_mm", "solid_height_mm", "bearing_deg"]
 _NEEDED = ("width_mm", "height_mm", "glass")
 _TYPES_SHOWN = 20
 
@@ -118,8 +119,11 @@ def _without_glass(model: Model) -> list[Message]:
 
 
 def _entries(table: pd.DataFrame, model: Model, file: str, column_count: int) -> list[Entry]:
-    """An element's name is judged as a mark is, for a word such as DPG."""
-    rows, place = np.arange(len(table)), (table["line"].to_numpy(np.int64), column_count + 1)
-    names = Entry.of("used", "mark", file, "", table["element_name"].tolist(), place, (rows, rows + 1), "element_name")
+    """An element's name and its whole's are judged as a mark is, for a word such as DPG."""
+    rows, lines = np.arange(len(table)), table["line"].to_numpy(np.int64)
+    names = [
+        Entry.of("used", "mark", file, "", table[name].tolist(), (lines, column), (rows, rows + 1), name)
+        for column, name in enumerate(_NAMES, column_count + 1)
+    ]
     opaque = (model.opaque["mark"] + " " + model.opaque["id"]).tolist()
-    return [names, Entry.of("skipped", "unglazed", file, "", opaque, (model.opaque["line"].to_numpy(np.int64), 1))]
+    return [*names, Entry.of("skipped", "unglazed", file, "", opaque, (model.opaque["line"].to_numpy(np.int64), 1))]
