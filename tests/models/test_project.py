@@ -92,7 +92,7 @@ def test_types_without_glass_are_listed_once_as_lines_to_paste(tmp_path):
     odd = '窓 "A"\\ [b]'
     folder = project_of(tmp_path, windows(odd, odd, "B")[0])
     ended = run("check", folder, "--out", tmp_path / "out", locale="C.UTF-8")
-    pasted = ended.stdout[ended.stdout.index("[glass]\n") : ended.stdout.index("Warnings")]
+    pasted = ended.stdout[ended.stdout.index("[glass]\n") : ended.stdout.rindex("pane(s)")]
     assert (ended.exit_code, tomllib.loads(pasted)) == (4, {"glass": {odd: "", "B": ""}})
     assert '[b]" = ""  # 2' in pasted and ended.stdout.count("窓") == 1
     with (folder / "project.toml").open("a", encoding="utf-8") as file:
@@ -157,6 +157,24 @@ def test_a_measure_is_converted_once_or_refused(tmp_path):
     rows = panes_of(tmp_path, draft, defaults=FL8, columns=columns, units=units).sort_index()
     assert rows["edge_clearance_mm"].tolist()[:2] == [8, 8] and set(rows["width_mm"]) == {1030}
     assert rows["status"].tolist()[2:] == ["ERROR", "ERROR"]
+
+
+def test_a_property_of_supports_or_loads_is_not_passed_over(tmp_path):
+    draft, _, added = windows("A", "A", "A")
+    draft.described(added[0], "Own", 支持条件="2", FreeEdge="height")
+    draft.described(added[1], "Own", SashGrade="S-1", Support="")
+    rows = panes_of(tmp_path, draft, defaults=FL8).sort_index()
+    assert rows["reason_code"].tolist() == ["unnamed_property", "unnamed_property", ""]
+    columns = {"panes": {"support": "Own.支持条件", "free_edge": "FreeEdge", "sash_grade": ""}}
+    rows = panes_of(tmp_path, draft, defaults=FL8, columns=columns).sort_index()
+    assert rows["support"].tolist() == ["2", "4", "4"] and set(rows["status"]) <= {"OK", "NG"}
+
+
+def test_another_calculation_answers_for_unmeasured_glass_but_not_for_a_missing_make_up(tmp_path):
+    draft, storey, _ = windows("A")
+    draft.add("IfcWindow", "empty", storey)
+    rows = panes_of(tmp_path, draft, defaults={"panes": {"by_others": "Maker's sheet 12"}})
+    assert rows["status"].to_dict() == {"w0": "NOT_CHECKED", "empty": "BY_OTHERS"}
 
 
 def test_a_name_that_speaks_of_the_supports_withholds_ok(tmp_path):

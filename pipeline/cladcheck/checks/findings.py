@@ -59,7 +59,7 @@ class Findings:
 
     def unread(self, column: str) -> Mask:
         """The rows whose cell in a column the reader refused, alone or with its whole row."""
-        problems, unread = self.schedule.problems, self._is_incomplete.copy()
+        problems, unread = self.schedule.problems, np.zeros_like(self.has_error)
         names = [column, self.schedule.headers.get(column, column), ""]
         refused = (problems["severity"] == "error") & (problems["row"] >= 0) & problems["column"].isin(names)
         unread[problems["row"][refused].to_numpy(dtype=np.int64)] = True
@@ -109,6 +109,7 @@ class Findings:
     def error(self, rows: Rows, column: str, why: Message | Mapping[str, Message]) -> None:
         """Rows whose value in a column is impossible: ERROR. `why` may differ by the cell's text."""
         positions = self._positions(rows)
+        positions = positions[~self._is_incomplete[positions]]
         # A cell that could not be read looks empty, and has its message already.
         if len(positions) == 0 or len(positions := positions[~self.unread(column)[positions]]) == 0:
             return

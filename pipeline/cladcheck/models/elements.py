@@ -59,6 +59,7 @@ class Element:
     said_interior: bool = False
     said_glazed: bool = False
     properties: dict[str, tuple[str, ...]] = field(default_factory=dict)  # each column's distinct values
+    watched: tuple[str, str] | None = None
     fault: Message | None = None
 
 

@@ -19,7 +19,7 @@ PANE_COLUMNS = [
     *_IDENTITY,
     *("width_mm", "height_mm", "shape", "apex_mm", "height2_mm", "width2_mm", "outline"),
     *("solid_width_mm", "solid_height_mm"),
-    *("z_m", "slope_deg", "surface", "facade", "bearing_deg", "x_m", "edge_distance_m", "notes"),
+    *("z_m", "slope_deg", "surface", "facade", "bearing_deg", "x_m", "edge_distance_m", "notes", "watched"),
     *VIEW_COLUMNS,
 ]
 UNREAD_COLUMNS = [*_IDENTITY, "reason", *VIEW_COLUMNS]
@@ -35,6 +35,7 @@ class ModelOptions:
     # Names of types, materials or styles that the user says are glass, or have none.
     glass_names: frozenset[str] = frozenset()
     opaque_names: frozenset[str] = frozenset()
+    watched: frozenset[str] = frozenset()  # property_keys; a pane's `watched` is the name and value of one that it has
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,11 @@ _POWERS = {"SQUARE_METRE": 2, "CUBIC_METRE": 3}
 _PREFIXES = {"GIGA": 9, "MEGA": 6, "KILO": 3, "HECTO": 2, "DECA": 1, "DECI": -1, "CENTI": -2, "MILLI": -3, "MICRO": -6}
 
 
+def property_key(name: str) -> str:
+    """SashGrade is sash_grade."""
+    return name_key(name).replace("_", "")
+
+
 def _in_si(unit: Entity) -> float:
     """One of the unit in metres, kilograms, newtons, pascals or radians; NaN where the file doesn't say."""
     if unit is None:
@@ -52,7 +57,9 @@ def _celsius(value: float, unit: Entity) -> float:
 
 
 class Properties:
-    def __init__(self, project: Entity) -> None:
+    def __init__(self, project: Entity, watched: frozenset[str]) -> None:
+        self._watched = watched
+        self._watched_in: dict[int, list[Entity]] = {}
         units = project.UnitsInContext.Units if project.UnitsInContext else ()
         self._units = {unit.UnitType: unit for unit in units if not unit.is_a("IfcMonetaryUnit")}
         self._sets: dict[int, dict[str, list[Entity]]] = {}
@@ -77,6 +84,17 @@ class Properties:
             if cells := [cell for found in self._index(one).get(key, ()) for cell in self._values(found, column)]:
                 by_set[one.Name] = cells
         return tuple(dict.fromkeys(cell for cells in by_set.values() for cell in cells))
+
+    def first_watched(self, sets: Iterable[Entity]) -> tuple[str, str] | None:
+        """The name and value of a watched property that isn't blank."""
+        for one in sets:
+            if one.id() not in self._watched_in:
+                own = getattr(one, "HasProperties", None) or ()
+                self._watched_in[one.id()] = [found for found in own if property_key(found.Name or "") in self._watched]
+            for found in self._watched_in[one.id()]:
+                for value in self._values(found, ""):
+                    return found.Name, value
+        return None
 
     def _index(self, one: Entity) -> dict[str, list[Entity]]:
         if one.id() not in self._sets:

@@ -53,7 +53,9 @@ def _version(path: Path) -> tuple[int, int]:
 
 
 def _surveyed(path: Path, size_mb: float, options: ModelOptions, progress: Progress) -> tuple[Overview, list[Element]]:
-    shares = [Share(path, tuple(options.properties.items()), number, _SHARES) for number in range(_SHARES)]
+    shares = [
+        Share(path, tuple(options.properties.items()), options.watched, number, _SHARES) for number in range(_SHARES)
+    ]
     elements: list[Element] = []
     progress(Message("models.opening"), 0, _SHARES)
     outcomes: Any = run_jobs(survey, shares, 1, _patience_s(size_mb))

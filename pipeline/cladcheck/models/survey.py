@@ -41,13 +41,14 @@ class Share(NamedTuple):
 
     path: Path
     properties: tuple[tuple[str, str], ...]
+    watched: frozenset[str]
     number: int
     step: int
 
 
 def survey(share: Share) -> tuple[Overview, list[Element]] | InputError:
     try:
-        surveyor = _surveyor(share.path, share.properties)
+        surveyor = _surveyor(share.path, share.properties, share.watched)
         return surveyor.overview, [surveyor.element(one) for one in surveyor.wholes[share.number :: share.step]]
     except InputError as error:
         return error
@@ -91,10 +92,10 @@ def _north_deg(file: Entity) -> float | None:
 
 
 class _Surveyor:
-    def __init__(self, path: Path, asked: tuple[tuple[str, str], ...]) -> None:
+    def __init__(self, path: Path, asked: tuple[tuple[str, str], ...], watched: frozenset[str]) -> None:
         file, parser_errors = opened(path)
         projects = file.by_type("IfcProject")
-        if not projects or not (properties := Properties(projects[0])).has_length_unit:
+        if not projects or not (properties := Properties(projects[0], watched)).has_length_unit:
             raise InputError(Message("models.no_length_unit", file=path.name))
         self._properties, self._asked, self._references = properties, asked, References(file)
         self._placements: dict[int, Floats] = {}
@@ -171,6 +172,7 @@ class _Surveyor:
         if element.kind not in ("wall", "other"):
             element.said_interior = values("IsExternal") == ("False",)
             element.properties = {column: values(name, column) for column, name in self._asked}
+            element.watched = self._properties.first_watched(one for rank in sets for own in rank for one in own)
         if element.kind == "door":
             shares = values("GlazingAreaFraction")
             element.said_glazed = any(share.replace(".", "", 1).isdecimal() and float(share) > 0 for share in shares)

@@ -55,7 +55,9 @@ def tabulate(
             if element.in_railing:
                 row["surface"] = "rail"
             row["level"] = element.storey or _level(overview.storeys, element.building, row["centre_z_m"])
-            panes.append(row | {"notes": (*_notes(pane, sort, stem != element.global_id), *notes)})
+            panes.append(
+                row | {"watched": element.watched, "notes": (*_notes(pane, sort, stem != element.global_id), *notes)}
+            )
             cells.append([next(iter(element.properties.get(column, ())), "") for column in options.properties])
         if sort.reason:
             points_m = np.vstack([mesh.points_m for mesh in meshes_of(element, meshes)] or [element.placement[:3, 3]])

@@ -53,6 +53,8 @@ def warning_lines(checked: Checked, language: Language) -> Iterator[str]:
     """Each warning once. Of one kind in one column, a few stand for the rest."""
     problems = checked.findings.problems
     warnings = problems[problems["severity"] == "warning"]
+    if model := checked.schedule.model:
+        warnings = warnings[~warnings["message"].isin(model.remarks)]  # printed already, with their line breaks
     if len(warnings):
         yield Message("review.warnings", file=checked.schedule.file).text(language)
     for column, alike in warnings.groupby("column", sort=False):

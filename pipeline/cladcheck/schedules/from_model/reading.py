@@ -16,11 +16,12 @@ from cladcheck.schedules.files.grid import Mask
 from cladcheck.schedules.from_model.buildings import building_names, hold_to_heights
 from cladcheck.schedules.from_model.glass import assign_glass, lines_to_paste
 from cladcheck.schedules.from_model.settings import DESCRIBED, MEASURED, for_measured_rows, options_of
+from cladcheck.schedules.from_model.unnamed_properties import held_for_properties, watched_names
 from cladcheck.schedules.joining import Origin
 from cladcheck.schedules.kinds.panes import PANE_FIELDS
 from cladcheck.schedules.ledger import Entry, Ledger
 from cladcheck.schedules.problems import Problems, shortened
-from cladcheck.schedules.schedule import FromModel, Schedule
+from cladcheck.schedules.schedule import FromModel, Hold, Schedule
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.texts import read_texts
 
@@ -35,7 +36,7 @@ def read_model_schedule(project: Project, path: Path, file: str, settings: Setti
     problems, options = Problems(), options_of(project)
     settings, takes_distances = for_measured_rows(settings, problems)
     model = read_model(path, options, progress)
-    table = _rows_of(model, file)
+    table = _rows_of(model, file).assign(quantity=1)
     is_pane = table["reason"].isna().to_numpy()
     if not takes_distances:
         table["edge_distance_m"] = np.nan
@@ -64,9 +65,12 @@ def read_model_schedule(project: Project, path: Path, file: str, settings: Setti
     notes = _rows_by_message(table["notes"].explode(), len(table)) | _rows_by_message(glass["source"], len(table))
     if not takes_distances:
         notes.pop(Message("models.corner_distance"), None)
-    unchecked = _rows_by_message(table["reason"], len(table)) | _rows_by_message(glass["doubt"], len(table))
-    unchecked[Message("models.no_glass_named")] = unnamed
-    unchecked[Message("models.indoor_no_load")] = _indoor_without_load(schedule)
+    unstated = _rows_by_message(glass["doubt"], len(table))
+    unstated[Message("models.no_glass_named")] = unnamed
+    unstated[Message("models.indoor_no_load")] = _indoor_without_load(schedule)
+    # These are held too, because the project file can mend them and `by_others` must not answer for them.
+    holds = [Hold(np.flatnonzero(rows), np.zeros(rows.sum(), np.int64), (why,)) for why, rows in unstated.items()]
+    holds.append(held_for_properties(table["watched"], watched_names(project.settings)))
     found = schedule.problems
     is_blank = found["column"].isin(_NEEDED) & (found["value"] == "")
     return replace(
@@ -74,7 +78,8 @@ def read_model_schedule(project: Project, path: Path, file: str, settings: Setti
         extra=pd.DataFrame({name: _as_text(table[name]) for name in _SHOWN}),
         problems=found[~(is_blank & found["row"].isin(np.flatnonzero(~is_pane | lacking)))].reset_index(drop=True),
         notes={model.ground: is_pane} | notes | schedule.notes,
-        unchecked=unchecked,
+        unchecked=_rows_by_message(table["reason"], len(table)) | unstated,
+        holds=tuple(hold for hold in holds if len(hold.rows)),
         ledger=Ledger((*schedule.ledger.entries, *_entries(table, model, file, len(texts)))),
         model=FromModel(model.project_global_id, table[VIEW_COLUMNS], (model.ground, *remarks)),
     )

@@ -7,13 +7,14 @@ from cladcheck.models.model import ModelOptions
 from cladcheck.project.loading import PROJECT_FILE, name_key
 from cladcheck.project.model import Project
 from cladcheck.schedules.files.grid import Column
+from cladcheck.schedules.from_model.unnamed_properties import watched_names
 from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.settings import Settings
 
 # These come from the geometry alone: a window's own Width is its frame's.
 MEASURED = (
     *("id", "global_id", "width_mm", "height_mm", "shape", "apex_mm", "height2_mm", "width2_mm", "outline"),
-    *("z_m", "x_m", "slope_deg"),
+    *("z_m", "x_m", "slope_deg", "quantity"),
 )
 DESCRIBED = ("mark", "level", "facade", "surface", "edge_distance_m")  # a property may take their place
 _FROM_MODEL = (*MEASURED, *DESCRIBED, "building", "glass")
@@ -34,6 +35,7 @@ def options_of(project: Project) -> ModelOptions:
         properties,
         frozenset(stated.glass),
         frozenset(stated.model.no_glass),
+        frozenset(watched_names(stated)),
     )
 
 
