@@ -1,5 +1,6 @@
 """Holds each row that the rest of its file contradicts."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -58,7 +59,11 @@ def _of_entry(entry: Entry, topics: list[Topic], stated: Stated) -> Iterator[Hol
         return
     if standing == "label":
         topics, header = [topic for topic in topics if topic.in_labels], ""
-    elif has(header, "thing", "result") or (has(header, "change", "old") and not has(header, "change", "second")):
+    elif (
+        has(header, "thing", "result")
+        or _is_of_names(header)
+        or (has(header, "change", "old") and not has(header, "change", "second"))
+    ):
         return
     elif entry.reason in OTHER_TABS:
         entry = by_line(entry)
@@ -88,6 +93,13 @@ def _of_entry(entry: Entry, topics: list[Topic], stated: Stated) -> Iterator[Hol
     for why, parts in held.items():
         pairs = np.concatenate(parts)
         yield quoting(entry, rows[pairs], places[pairs], why)
+
+
+def _is_of_names(header: str) -> bool:
+    """三角 is a surname too."""
+    return has(header, "thing", "name") and not (
+        has(header, "remark") or re.search("仕様|品|指示|spec|product", header)
+    )
 
 
 def _of_figures(entry: Entry, stated: Stated) -> Iterator[Hold]:

@@ -70,7 +70,7 @@ def _labels(field: Field) -> str:
 
 @cache
 def _labelled(field: Field) -> re.Pattern[str]:
-    joint = r"(?:[12](?= ?[=:]))?(?:寸法|[ =:はをが約]|最大|max\.?|is|to|now|up|changed|revised|increased)*"
+    joint = r"(?:[12](?= ?[=:]))?(?:寸法|[ =:はをが約→⇒]|最大|max\.?|is|to|now|up|changed|revised|increased)*"
     before = rf"{_labels(field)}{joint}(?:{NUMBER} ?[~〜/] ?)?({NUMBER}){_UNIT}(?![\d年/-])"
     after = rf"|(?<![\d.,a-z])({NUMBER}){_UNIT} ?(?:{_AFTER[field.name]})(?![a-z\d/=])" if field.name in _AFTER else ""
     return re.compile(before + after)
