@@ -35,7 +35,7 @@ def check_project(
     stage, done = Message("console.checking"), 0
     for kind, schedule in schedules.items():
         progress(stage, done, row_count)
-        checked[kind] = PART_KINDS[kind].check(schedule, Job(conditions, tests, economise))
+        checked[kind] = PART_KINDS[kind].check(schedule, Job(conditions, tests, economise, progress))
         done += len(checked[kind].table)
     progress(stage, done, row_count)
     if done != row_count:

@@ -89,7 +89,7 @@ def _runs(text: str) -> Iterator[list[Word]]:
 def _counts(word: Word, text: str, start: int, end: int) -> bool:
     before = text[start - 1 : start]
     if word.typed[0].isascii() and word.typed[0].isalpha() and before.isascii() and before.isalpha():
-        return before in "mt"  # the tail of another word, unless of 6mm
+        return bool(re.search(r"\d ?(mm|t)$", text[:start]))  # the tail of another word, unless of 6mm
     if word.role not in ("kind", "refused"):
         return True
     if _DENIED.match(text, end) or (word.role == "refused" and word.meaning in _NO_OTHER_GLASS):
