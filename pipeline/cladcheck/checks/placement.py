@@ -122,7 +122,9 @@ def place(rows: pd.DataFrame, conditions: Conditions, findings: Findings) -> pd.
     no_slope = slope_deg.isna() & ~upright & ~findings.unread("slope_deg")
     needs_slope = no_slope & on_roof & ~is_one_of(roof, ["flat"])
     findings.error(needs_slope, "slope_deg", Message("reasons.needs_slope"))
-    guard = no_slope & indoor & (rows.get("line_load_n_m", 0) > 0)
+    # With any other load it may be a shelf, and level is the safer reading.
+    loads = rows.reindex(columns=["line_load_n_m", "load_pa", "point_load_n"]) > 0
+    guard = no_slope & indoor & loads["line_load_n_m"] & ~loads["load_pa"] & ~loads["point_load_n"]
     findings.note(no_slope & ~needs_slope & ~guard, Message("notes.slope_level"))
     findings.note(guard, Message("surfaces.guard_upright"))
     rows = _with_values_of_surfaces(rows, surface, conditions, findings)
