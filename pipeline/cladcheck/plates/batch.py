@@ -1,5 +1,6 @@
 """Solves problems: each distinct one once, and on every core when there are enough."""
 
+import multiprocessing
 from collections.abc import Iterable, Iterator, Sequence
 
 from cladcheck.messages import Message
@@ -59,7 +60,8 @@ def _effort(job: Job) -> float:
 
 
 def _run(jobs: list[Job], worker_count: int) -> Iterator[tuple[Job, Iterable[Answer]]]:
-    if worker_count < 2:
+    # A worker of the caller's own pool may have no children.
+    if worker_count < 2 or multiprocessing.current_process().daemon:
         yield from ((job, _solve_job(job)) for job in jobs)
         return
     for job, outcome in run_jobs(_solve_job, jobs, worker_count):

@@ -3,16 +3,14 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from cladcheck.checks.working import Words
-from cladcheck.plates.batch import Answer
 from cladcheck.plates.loads import top_edges
 from cladcheck.plates.outline import Outline
-from cladcheck.plates.similarity import UnitProblem
 from cladcheck.plates.supports import Plate
 from cladcheck.progress import Progress
 from cladcheck.standards.arrays import Floats
@@ -23,7 +21,7 @@ class Solving:
     """Shared by a schedule's shapes, so that no suggestion solves again what a row has."""
 
     progress: Progress
-    known: dict[UnitProblem, Answer] = field(default_factory=dict)
+    known: dict[Any, Any] = field(default_factory=dict)  # solve_many's
 
 
 class Details(NamedTuple):

@@ -12,7 +12,6 @@ from cladcheck.checks.makeups import Shares
 from cladcheck.checks.panes.shape import Details, Shape, of_shapes
 from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.messages import Message
-from cladcheck.plates.batch import solve_many
 from cladcheck.plates.loads import Line, Load, Patch, Uniform, Water
 from cladcheck.plates.problem import Problem, Solution, Unsolved
 from cladcheck.standards import glass_stress, plate_loads
@@ -80,6 +79,8 @@ def respond(panes: Panes, shares: Shares, trial: Trial, **forces: Floats) -> Res
 
 
 def _together(panes: Panes, shares: Shares, trial: Trial, loads: pd.DataFrame) -> Responses:
+    from cladcheck.plates.batch import solve_many  # most schedules never need it
+
     shapes: list[Shape] = panes.shaped.categories.tolist()
     is_uniform = ~loads[list(_FORCES[1:])].any(axis="columns")
     has_springs = np.array([shape.has_springs for shape in shapes])[panes.shaped.codes]
