@@ -1,16 +1,13 @@
-"""Seeded plate problems, no two alike. `python -m benchmarks.plates [count]` times solving them."""
+"""Seeded shaped panes, no two alike."""
 
 import math
-import sys
-import time
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
-from cladcheck.plates import shapes
-from cladcheck.plates.batch import solve_many
+from benchmarks import schedules
 from cladcheck.plates.outline import Outline
-from cladcheck.plates.problem import Problem, Unsolved
-from cladcheck.plates.supports import framed
 from cladcheck.plates.wkt import polygon
 
 
@@ -27,28 +24,29 @@ def random_convex(random: np.random.Generator, width_mm: float, height_mm: float
     return polygon_through((points - points.min(axis=0)) / np.ptp(points, axis=0) * (width_mm, height_mm))
 
 
-def distinct_problems(count: int, seed: int = 1) -> list[Problem]:
+def shapes(count: int) -> pd.DataFrame:
     """Triangles, trapezoids, arches and polygons in turn; a quarter have a free edge. Circles would all be alike."""
-    random = np.random.default_rng(seed)
-    problems = []
+    random, rows = np.random.default_rng(1), []
     for number in range(count):
-        width, height = random.uniform(500, 2400, 2)
+        width, height = random.integers(500, 2000, 2).tolist()
         part = random.uniform(0.15, 0.95)
-        outline = (
-            shapes.triangle(width, height, part * width),
-            shapes.raked(width, height, part * height),
-            shapes.tapered(width, height, part * width),
-            shapes.arch(width, width / 2 + height / 2),
-            random_convex(random, width, height),
+        points = random_convex(random, width, height).points.round(1)
+        ring = ", ".join(f"{x} {y}" for x, y in (*points, points[0]))
+        shape = (
+            {"shape": "triangle", "apex_mm": round(part * width)},
+            {"shape": "trapezoid", "height2_mm": round(part * height)},
+            {"shape": "trapezoid", "width2_mm": round(part * width)},
+            {"shape": "arch", "height_mm": (width + height) // 2},
+            {"outline": f"POLYGON(({ring}))"},
         )[number % 5]
-        free = [outline.edges[0].name] if random.random() < 0.25 else []
-        problems.append(Problem(framed(outline, free), thickness_mm=float(random.choice([5, 6, 8, 10, 12]))))
-    return problems
+        row = {"id": f"S{number}", "width_mm": width, "height_mm": height, "building": "Tower", "z_m": 10}
+        row["glass"] = random.choice(["FL10", "FL8+A12+FL10", "FL6+PVB+FL6", "PT10"])
+        if random.random() < 0.25:
+            row |= {"free_edges": "1" if "outline" in shape else "bottom", "glass": "PT12"}
+        rows.append(row | shape)
+    return pd.DataFrame(rows)
 
 
-if __name__ == "__main__":
-    problems = distinct_problems(int(sys.argv[1]) if len(sys.argv) > 1 else 500)
-    start = time.perf_counter()
-    unsolved = sum(isinstance(answer, Unsolved) for answer in solve_many(problems))
-    print(f"{len(problems)} shapes in {time.perf_counter() - start:.1f} s; {unsolved} unsolved")
-    sys.exit(bool(unsolved))
+def write_shapes(folder: Path, count: int) -> None:
+    schedules.write_project(folder, "panes", 1)
+    shapes(count).to_csv(folder / "panes.csv", index=False)

@@ -107,7 +107,9 @@ def test_racking_is_for_raked_panes_alone(results):
 
 def test_a_fixing_takes_a_quarter_of_the_wind(results):
     strong, weak = results.panes.iloc[4], results.panes.iloc[5]
-    assert strong["fixing_reaction_n"] == pytest.approx(max(strong["wind_pos_pa"], -strong["wind_neg_pa"]) * 1.5 / 4, rel=0.01)
+    assert strong["fixing_reaction_n"] == pytest.approx(
+        max(strong["wind_pos_pa"], -strong["wind_neg_pa"]) * 1.5 / 4, rel=0.01
+    )
     assert (strong["status"], weak["reason_code"], weak["suggested_glass"]) == ("OK", "fixing", "")
 
 
@@ -171,7 +173,9 @@ def test_rows_that_must_not_pass(tmp_path):
 def test_a_plate_that_does_not_converge_has_no_number(tmp_path, monkeypatch):
     monkeypatch.setattr(solver, "TOLERANCE", 0)
     monkeypatch.setattr(solver.PlateSolver.__init__, "__defaults__", (range(2),))
-    results = check_project(tmp_path, panes=[CIRCLE, CIRCLE | UPRIGHT | {"load_pa": 100}, RAKED | {"edge_clearance_mm": 1}])
+    results = check_project(
+        tmp_path, panes=[CIRCLE, CIRCLE | UPRIGHT | {"load_pa": 100}, RAKED | {"edge_clearance_mm": 1}]
+    )
     assert results.panes["status"].tolist() == ["NOT_CHECKED", "NOT_CHECKED", "NG"]
     assert set(results.panes["reason_code"][:2]) == {"not_converged"}
     assert results.panes[["capacity_pa", "stress_mpa"]].isna().all(axis=None)

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from benchmarks.plates import distinct_problems, polygon_through, random_convex
+from benchmarks.plates import polygon_through, random_convex
 from cladcheck.plates import solver
 from cladcheck.plates.batch import solve, solve_many
 from cladcheck.plates.loads import Line, Patch, Uniform, Water
@@ -105,7 +105,7 @@ def test_similar_problems_share_a_solve_unless_a_corner_is_obtuse():
 
 
 def test_workers_give_the_same_answers_in_order():
-    problems = distinct_problems(5)
+    problems = [Problem(framed(raked(900, 900, height_mm)), thickness_mm=6) for height_mm in (300, 500, 700, 900)]
     assert solve_many(problems, worker_count=2) == solve_many(problems, worker_count=1)
 
 

@@ -8,7 +8,11 @@ from cladcheck.checks.load_tests.rating import read_load_test
 from cladcheck.checks.panes.advisory import Advisory
 from cladcheck.checks.snow import Snow
 from cladcheck.checks.wind import Wind
+from cladcheck.plates.loads import Uniform
+from cladcheck.plates.shapes import rectangle, triangle
+from cladcheck.plates.supports import framed
 from tests.load_tests import DESIGN_EXAMPLE, write_load_test
+from tests.plates.solving import rigidity, solved, through
 from tests.projects import check_fastener, check_pane, check_project
 
 
@@ -76,6 +80,27 @@ def _window(name):
     return _working(Advisory, name, pane)
 
 
+def _square_plate(name, height_mm=1000, free=()):
+    return lambda _: getattr(solved(framed(rectangle(1000, height_mm), free), poisson=0.3).coefficients, name)
+
+
+def _equilateral_mm(_):
+    plate = framed(triangle(2000, 1000 * 3**0.5, 1000))
+    return solved(plate, Uniform(10), poisson=0.2, young_modulus_mpa=50_000).deflection_mm(200)
+
+
+def _rhombus(_):
+    run_mm = 500 * 3**0.5
+    plate = framed(through((0, 0), (1000, 0), (1000 + run_mm, 500), (run_mm, 500)))
+    return solved(plate, thickness_mm=8, poisson=0.3).deflection_mm(8) * rigidity(8, 0.3) / 1000**4 * 1e4
+
+
+def _circle(folder):
+    pane = {"shape": "circle", "surface": "indoor", "slope_deg": 90, "load_pa": 1000, "glass": "FL10"}
+    return check_pane(folder, pane)["stress_mpa"] / (0.001 * 500**2 / 10**2)
+
+
+ROARK = "Roark, table 11.4 (ν = 0.3)"
 NSG, AGC, PAIR = "Nippon Sheet Glass, 耐風圧計算とは", "AGC catalogue, 許容耐力算出例", "AGC catalogue, ペヤプラス"
 JFE, SUMITOMO = "JFE鋼板 catalogue", "Sumitomo Bakelite, ポリカナミ折板技術資料"
 CANOPY = "Sumitomo Bakelite, ポリカエース技術資料"
@@ -140,4 +165,13 @@ PUBLISHED = [
     Published(what="1.5 × 2.0 m, 8 mm: C1", printed=0.97, tolerance=0.005, ours=_window("c1"), **_ISHIZAKI),
     Published(what="C2", printed=0.082, tolerance=0.0005, ours=_window("c2"), **_ISHIZAKI),
     Published(what="Natural frequency (Hz)", printed=14, tolerance=0.5, ours=_window("frequency_hz"), **_ISHIZAKI),
+    Published(ROARK, "Plate solver, square on four edges: β", 0.2874, 0.003, _square_plate("beta")),
+    Published(ROARK, "α", 0.0444, 0.0005, _square_plate("alpha")),
+    Published(ROARK, "b/a = 2: β", 0.6102, 0.006, _square_plate("beta", 2000)),
+    Published(ROARK, "α", 0.1110, 0.001, _square_plate("alpha", 2000)),
+    Published(ROARK, "Square, one edge free: β", 0.67, 0.007, _square_plate("beta", free=["top"])),
+    Published(ROARK, "α", 0.14, 0.005, _square_plate("alpha", free=["top"])),
+    Published("Dlubal, verification example 0072", "Equilateral triangle: w (mm)", 2.667, 0.027, _equilateral_mm),
+    Published("Morley (1963)", "30° rhombus: w D / q L⁴ × 10⁴", 4.08, 0.04, _rhombus),
+    Published("Plate theory", "Circle: σ t² / q r² = 3(3 + ν)/8", 1.21125, 0.012, _circle, second_hand=False),
 ]

@@ -81,6 +81,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     if kind not in subject.judged:
         return sheet | {"conditions": [result["building"]], "sections": printed(sections, subject.language)}
     conditions = [("surface", "terms."), *reported.conditions, ("zone", "terms.")]
+    sketch = reported.sketch(checked, row, subject.language)
     shares_q = checked.conditions.wind_factor == subject.results.conditions.wind_factor
     steps = printed([_shortened(section, chapter) for section in sections] if shares_q else sections, subject.language)
     return sheet | {
@@ -92,13 +93,13 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
         "status": result["status"],
         "ratio": ratio_text(result["ratio"]),
         "ratios": _span(subject, rows["ratio"], ratio_text),
-        "is_dense": is_dense(steps),
+        "is_dense": is_dense(steps, sketch),
         "check": subject.say(f"checks.{result['governing_check']}"),
         "quantity": int(rows["quantity"].sum()),
         "failing_count": int((rows["status"] == "NG").sum()),
         "worse_elsewhere": _worse_elsewhere(rows, row),
         "suggestion": suggestions(subject, kind, governing)[0] if result["status"] == "NG" else "",
-        "sketch": reported.sketch(checked, row, subject.language),
+        "sketch": sketch,
     }
 
 

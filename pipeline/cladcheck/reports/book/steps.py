@@ -1,5 +1,6 @@
 """Worked steps, as a template prints them."""
 
+import re
 from dataclasses import dataclass
 from math import ceil
 
@@ -13,6 +14,7 @@ from cladcheck.reports.worked.steps import Section, Step
 # Of table.steps in templates/book/book.css.
 _LABEL_COLUMN_EM, _FORMULA_COLUMN_EM = 16.5, 31
 _LINE_MM, _PADDING_MM, _DENSE_PADDING_MM, _ROOM_MM = 3.2, 1.4, 0.5, 200
+_USUAL_SKETCH_MM = 33
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ def printed(sections: list[Section], language: Language) -> list[PrintedSection]
     ]
 
 
-def is_dense(sections: list[PrintedSection]) -> bool:
+def is_dense(sections: list[PrintedSection], sketch: str = "") -> bool:
     """Whether to set the steps close: where that, and only that, is likely to keep them on one page."""
     lines = [1] * len(sections) + [
         max(ceil(width_em(step.label) / _LABEL_COLUMN_EM), step.height)
@@ -54,7 +56,9 @@ def is_dense(sections: list[PrintedSection]) -> bool:
         for step in section.steps
     ]
     usual_mm, dense_mm = (sum(lines) * _LINE_MM + len(lines) * pad for pad in (_PADDING_MM, _DENSE_PADDING_MM))
-    return usual_mm > _ROOM_MM and dense_mm < 1.2 * _ROOM_MM
+    height = re.search(r'height="([\d.]+)mm"', sketch)
+    room_mm = _ROOM_MM - max(float(height[1]) - _USUAL_SKETCH_MM if height else 0, 0)
+    return usual_mm > room_mm and dense_mm < 1.2 * room_mm
 
 
 def _printed(step: Step, language: Language) -> PrintedStep:

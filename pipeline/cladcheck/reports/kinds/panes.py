@@ -85,7 +85,10 @@ PANES = ReportedKind(
         Listed("capacity", "capacity_pa", 0, "down"),
     ),
     size="{width_mm:g}×{height_mm:g}",
-    conditions=(("support", "terms.support_"),),
+    conditions=(
+        ("shape", "terms.shape_"),
+        ("support", "terms.support_"),
+    ),
     sketch=_sketch,
     materials=Materials("glass", _glass, _settings),
     outline_mm=lambda table: (table["width_mm"], table["height_mm"]),
