@@ -127,8 +127,8 @@ def test_a_round_pane_is_not_checked_as_its_square(tmp_path):
     draft, storey, _ = windows()
     draft.add("IfcWindow", "round", storey, [draft.styled(draft.sheet(arc(0.5, 32)))], at_m=(3, 0, 2))
     row = panes_of(tmp_path, draft, defaults=FL8).loc["round"]
-    assert row["shape"] == "circle"
-    assert row["status"] == "NOT_CHECKED" or row["area_m2"] == pytest.approx(3.1416 * 0.515**2, rel=1e-3)
+    assert (row["shape"], row["status"]) == ("circle", "OK")
+    assert row["area_m2"] == pytest.approx(3.1416 * 0.515**2, rel=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -144,6 +144,22 @@ def test_no_default_takes_a_pane_out_of_the_worst_zone(tmp_path, default, zones)
     draft.add("IfcWindow", "x askew", storey, [glass(draft)], at_m=(5, 3, 1), turn_deg=45)
     rows = panes_of(tmp_path, draft, defaults={"panes": {"glass": "FL8"} | default}).sort_index()
     assert rows["zone"].unique().tolist() == zones.split()
+
+
+@pytest.mark.parametrize(
+    ("corners", "shape", "area_m2"),
+    [
+        ([(0, 0), (1, 0), (0.3, 1)], "triangle", 0.5),
+        ([(0, 0), (1, 0), (1, 1.5), (0, 0.5)], "trapezoid", 1.0),
+        ([(0, 0), (1, 0), (0.8, 1), (0.2, 1)], "trapezoid", 0.8),
+        ([(0, 0), (1, 0), (1.3, 1), (0.3, 1)], "outline", 1.0),
+    ],
+)
+def test_the_checks_see_the_outline_that_was_drawn(tmp_path, corners, shape, area_m2):
+    draft, storey, _ = windows()
+    draft.add("IfcWindow", "w", storey, [draft.styled(draft.sheet(corners))], at_m=(3, 0, 1))
+    row = panes_of(tmp_path, draft, defaults=FL8, model={"bite_mm": 0}).loc["w"]
+    assert (row["shape"], row["status"], row["area_m2"]) == (shape, "OK", pytest.approx(area_m2))
 
 
 def test_a_measure_is_converted_once_or_refused(tmp_path):
@@ -271,6 +287,5 @@ def test_the_book_states_the_ground_and_the_bite_and_leaves_the_model_out(tmp_pa
 
 def test_the_example_is_its_scripts_model_and_passes(showroom_file):
     results = cladcheck.check(EXAMPLE)
-    assert results.problems.empty
-    assert set(results.panes.loc[results.panes["shape"] == "rectangle", "status"]) == {"OK"}
+    assert results.problems.empty and results.counts["OK"] == len(results.panes) == 29
     assert reading.read_model(EXAMPLE / "model.ifc").panes.equals(reading.read_model(showroom_file).panes)
