@@ -116,6 +116,8 @@ def test_a_held_row_quotes_its_cell_and_a_failure_stays_one(tmp_path):
         ({"note": "butt joints"}, '"2", in a support column', {"support": 2, "free_edge": "height"}),
         ({"note": "SSG"}, '"4", in a support column', {"support": 4}),
         ({"note": "glass roof"}, '"roof" in a surface column', {"surface": "roof"}),
+        ({"note": "balustrade"}, '"rail" in a surface', {"surface": "rail", "design_pa": 2000, "line_load_n_m": 0}),
+        ({"note": "porthole"}, '"circle" in a shape column', {"shape": "circle"}),
         ({"note": "wind 2400 Pa"}, "design_pa column", {"design_pa": 2400}),
         ({"note": "corner zone", "zone": "general"}, '"corner" in a zone column', {"zone": "corner"}),
         ({"note": "now FL10"}, "in the glass column", {"glass": "FL10"}),

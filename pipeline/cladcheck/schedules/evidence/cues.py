@@ -43,7 +43,7 @@ def cued(texts: pa.Array, header: str, cues: list[str], *, is_label: bool) -> li
     if header:
         tidy = pc.binary_join_element_wise(tidy, *text_array([f"\n{header}:"]), tidy, *text_array([""]))
     tidy = pa.concat_arrays([text_array([header]), tidy])
-    found = []
+    found: list[Indices] = []
     for cue in cues:
         has_cue = matching(tidy, "(?m)" + for_forms(unicodedata.normalize("NFKD", for_arrow(cue))).replace("\\ ", " "))
         of_forms = np.full(len(forms.texts), has_cue[0])
