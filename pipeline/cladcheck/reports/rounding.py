@@ -12,7 +12,7 @@ Direction = Literal["up", "down", "nearest"]  # up is away from zero, so that su
 _NOISE = 1e-11
 
 
-def rounded(values: ArrayLike, decimals: int, direction: Direction = "nearest") -> Floats:
+def rounded(values: ArrayLike, decimals: int | Floats, direction: Direction = "nearest") -> Floats:
     scaled = np.abs(values) * 10.0**decimals
     if direction == "up":
         whole = np.ceil(scaled * (1 - _NOISE))
@@ -42,3 +42,15 @@ def exact_text(value: float, direction: Direction = "nearest") -> str:
     if direction != "nearest" and 0 < abs(value) < np.inf:
         value = float(rounded(value, 5 - int(np.floor(np.log10(abs(value)))), direction))
     return np.format_float_positional(float(value) + 0.0, precision=6, fractional=False, trim="-")
+
+
+def exact_texts(values: Floats, direction: Direction = "nearest") -> list[str]:
+    """`exact_text` of each, many times as fast."""
+    is_usual = (np.abs(values) > 1e-4) & (np.abs(values) < 999_999)  # where `g` writes no exponent
+    shown = np.where(is_usual, values, 1)
+    if direction != "nearest":
+        shown = rounded(shown, 5 - np.floor(np.log10(np.abs(shown))), direction)
+    texts = list(map("{:.6g}".format, shown.tolist()))
+    for at in np.flatnonzero(~is_usual).tolist():
+        texts[at] = exact_text(values[at], direction)
+    return texts

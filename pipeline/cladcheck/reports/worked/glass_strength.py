@@ -50,7 +50,7 @@ def capacity_steps(
     else:
         calc.section("glass")
         calc.step("area", "A", glass_capacity.area_m2(calc["b_w"], calc["h_w"]), pane.area_m2, "m²")
-    area, weakest_pa = calc["A"], min(float(one.capacity_pa) for one in capacity.leaves.of_row(pane.index[0]))
+    area, weakest_pa = calc["A"], min(one.capacity_pa for one in capacity.leaves.of_row(pane.index[0]))
     if is_product := makeups.is_product[pane.makeup]:
         load = calc.given(Message("products.rated_load"), "P_A", makeups.rated_load_n[pane.makeup], "N", "project")
         formula = glass_capacity.rated_capacity_pa(load, area)
@@ -69,7 +69,7 @@ def capacity_steps(
 
 
 def _leaf_steps(
-    calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, area: Floats, weakest_pa: float
+    calc: Calculation, pane: Panes, capacity: Capacity, makeups: Makeups, area: Floats, weakest_pa: One
 ) -> None:
     """Leaves the weakest leaf's P in the calculation."""
     by_leaf = capacity.leaves.of_row(pane.index[0])

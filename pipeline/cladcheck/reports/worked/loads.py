@@ -61,7 +61,7 @@ def wind_steps(calc: Calculation, checked: Checked, row: int, *, pressure: bool 
     building = checked.conditions.buildings.iloc[int(part["building_number"])]
     signs, by_coefficient = ["+", "−"] if pressure else ["−"], part["surface"] in BY_COEFFICIENT
     computed = [sign for sign in signs if np.isnan(part[f"test_{_WAYS[sign]}_pa"]) and not by_coefficient]
-    if computed or not np.isnan([wind.stated_cf_pos, wind.stated_cf_neg]).all():
+    if computed or not (np.isnan(wind.stated_cf_pos) and np.isnan(wind.stated_cf_neg)):
         building_wind_steps(calc, checked.conditions, part["building_number"])
     form = Message(f"terms.{part['roof' if part['surface'] == 'roof' else 'surface']}")
     if by_coefficient:
@@ -81,7 +81,7 @@ def _pressure_steps(calc: Calculation, wind: Wind, sign: str, *, is_computed: bo
     base_pa, by_cf_pa, specified_pa, used_pa = (
         getattr(wind, f"{name}_{way}_pa") for name in ("base", "by_coefficient", "specified", "wind")
     )
-    is_alone = np.isnan([base_pa, by_cf_pa, specified_pa]).sum() == 2
+    is_alone = sum(map(np.isnan, (base_pa, by_cf_pa, specified_pa))) == 2
     base, by_cf, specified = (f"W_{sign}" if is_alone else f"W_{mark}{sign}" for mark in "0cd")
     found = []
     if is_computed:

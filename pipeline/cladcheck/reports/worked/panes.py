@@ -40,7 +40,7 @@ def pane_steps(calc: Calculation, checked: Checked, row: int) -> None:
         stress_steps(calc, pane, stress, makeups, governing == "stress")
         fixing_steps(calc, pane, stress, result["fixing_ratio"], governing == "fixing")
     if racking := checked.find(Racking, row):
-        by_proviso = checked.conditions.buildings["drift_by_proviso"].iloc[checked.rows["building_number"].iloc[row]]
+        by_proviso = checked.conditions.buildings["drift_by_proviso"].iloc[checked.inputs_of(row)["building_number"]]
         _racking_steps(calc, pane, racking, "drift_proviso" if by_proviso else "drift", governing == "racking")
     if (advisory := checked.find(Advisory, row)) and not np.isnan(advisory.frequency_hz):
         _ishizaki_steps(calc, pane, advisory, makeups, settings.ishizaki)

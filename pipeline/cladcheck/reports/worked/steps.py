@@ -1,8 +1,9 @@
 """Steps of a calculation: formula, numbers substituted, result with unit, and clause."""
 
-import math
 from dataclasses import dataclass, field
 from typing import Any, cast
+
+import numpy as np
 
 from cladcheck.messages import Message
 from cladcheck.reports.rounding import Direction, exact_text, ratio_text
@@ -60,12 +61,10 @@ class Calculation:
 
     def know(self, symbol: str, value: One) -> Floats:
         """A value for later formulas that needs no line of its own."""
-        self._symbols[symbol] = cast(Floats, Term(float(value), symbol))
-        return self._symbols[symbol]
+        return self._define(symbol, value, self._shown(value))
 
     def given(self, label: Text, symbol: str, value: One, unit: str = "", clause: Text = "") -> Floats:
-        self._add(label, symbol, None, exact_text(float(value)), unit, clause)
-        return self.know(symbol, value)
+        return self.step(label, symbol, None, value, unit, clause)
 
     def word(self, label: Text, result: str, clause: Text = "") -> None:
         """A step whose result is a name, as a terrain category."""
@@ -85,15 +84,28 @@ class Calculation:
         term = None if formula is None else _giving(formula, value)
         if term and term.is_number:
             return self.given(label, symbol, value, unit, clause)
-        shown = exact_text(float(value), rounding).replace("-", "−")
+        shown = self._shown(value, rounding)
         self._add(label, symbol, term, shown, unit, clause)
-        self._symbols[symbol] = cast(Floats, Term(float(value), symbol, shown=shown))
-        return self._symbols[symbol]
+        return self._define(symbol, value, shown)
 
     def check(self, label: Text, formula: Floats, ratio: One, clause: Text = "", *, governs: bool = False) -> None:
         """Demand ÷ capacity."""
         verdict = bool(ratio <= 1), bool(governs)
-        self._add(label, "", _giving(formula, ratio), ratio_text(float(ratio)), "", clause, *verdict)
+        self._add(label, "", _giving(formula, ratio), self._ratio_shown(ratio), "", clause, *verdict)
+
+    def _define(self, symbol: str, value: One, shown: str) -> Floats:
+        self._symbols[symbol] = cast(Floats, Term(self._number(value), symbol, shown=shown))
+        return self._symbols[symbol]
+
+    # A row's values are read in these three alone, so that forms.py can leave blanks for them.
+    def _number(self, value: One) -> float:
+        return float(value)
+
+    def _shown(self, value: One, rounding: Direction = "nearest") -> str:
+        return exact_text(float(value), rounding).replace("-", "−")
+
+    def _ratio_shown(self, ratio: One) -> str:
+        return ratio_text(float(ratio))
 
     def _add(
         self, label: Text, symbol: str, term: Term | None, result: str, unit: str, clause: Text, *verdict: Any
@@ -105,7 +117,7 @@ class Calculation:
 
 def _giving(formula: One, stored: One) -> Term:
     term = as_term(formula)
-    if not math.isclose(term.value, stored, rel_tol=1e-8, abs_tol=1e-9):
+    if not np.isclose(term.value, stored, rtol=1e-8, atol=1e-9):
         raise RuntimeError(f"{term.text} gives {term.value}, but the check used {stored}")
     return term
 

@@ -47,7 +47,7 @@ class Term(NDArrayOperatorsMixin):
             return terms[terms[0] is reciprocals[0]] / reciprocals[0].operands[1]
         if operation in ("max", "min"):
             terms = tuple(one for term in terms for one in (term.operands if term.operation == operation else [term]))
-        return Term(float(value), operation=operation, operands=terms)
+        return Term(value, operation=operation, operands=terms)
 
     def __array_function__(self, function: Callable[..., Any], _: Any, arguments: Any, options: Any) -> Any:
         if function is np.where:
