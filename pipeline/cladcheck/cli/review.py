@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from cladcheck.cli.check import Out, ProjectFolder
+from cladcheck.cli.check import Out, ProjectFolder, default_out
 from cladcheck.cli.console import clear_errors, console_language, say, watched
 from cladcheck.messages import InputError, Message
 
@@ -26,9 +26,11 @@ def review(
 
     Once reviewed.toml exists, unread text that it doesn't list holds its row as NOT_CHECKED.
     """
+    from cladcheck.checks.whole_project import check_project
     from cladcheck.project.loading import load_project
     from cladcheck.reports.unread import unread_lines
     from cladcheck.runs import reviewing
+    from cladcheck.runs.review_page import save_review_page
     from cladcheck.schedules.evidence.reviewed import REVIEWED_FILE
 
     with clear_errors():
@@ -40,6 +42,10 @@ def review(
         for schedule in found.schedules.values():
             for line in unread_lines(schedule, found.reviewed, console_language(), _TEXTS_LISTED):
                 say(line)
+            if schedule.model:
+                say(Message("models.properties_unread", file=schedule.file))
+                for remark in schedule.model.remarks:
+                    say(remark)
             if holds := [message for hold in schedule.holds for message in hold.messages]:
                 say(Message("review.evidence", file=schedule.file, count=len(holds)))
             for message in holds[:_HOLDS_LISTED]:
@@ -49,3 +55,8 @@ def review(
             say(Message("review.recorded", count=found.new_count, file=str(found.project.folder / REVIEWED_FILE)))
         else:
             say(Message("review.to_accept" if found.new_count else "review.nothing_new", count=found.new_count))
+        # Last, so that the page has the verdicts which follow from what was just accepted.
+        with watched() as progress:
+            results = check_project(found.project, progress=progress)
+            page = save_review_page(results, out or default_out(found.project.folder), progress)
+        say(Message("page.written", file=str(page)))

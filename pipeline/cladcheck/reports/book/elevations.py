@@ -37,17 +37,9 @@ def elevation_pages(chapter: Chapter) -> list[Page]:
     subject, walls = chapter.subject, wall_rows(chapter.subject)
     figures: list[Figure] = []
     for kind, table in walls.items():
-        rows = table[_COLUMNS].assign(band=band_numbers(table["ratio"], table["status"]))
-        if outline_mm := REPORTED_KINDS[kind].outline_mm:
-            sizes_mm = list(outline_mm(table))
-            if len(outlines := REPORTED_KINDS[kind].outlines(subject.results.checked[kind], table.index)):
-                boxes_mm = pd.DataFrame([outline.size_mm for outline in outlines], index=outlines.index)
-                sizes_mm = [boxes_mm[at].reindex(table.index).fillna(size) for at, size in enumerate(sizes_mm)]
-                rows = rows.assign(outline=outlines)
-            placed = _placed(rows, *sizes_mm)
-            figures += _by_pane(subject, placed)
-            rows = rows.drop(placed.index)
-        figures += _by_level(subject, kind, rows)
+        placed, others = placed_and_others(subject, kind, table)
+        figures += _by_pane(subject, placed)
+        figures += _by_level(subject, kind, others)
     other_count = sum(map(len, subject.judged.values())) - sum(map(len, walls.values()))
     items = (_figure(*figure) for figure in figures)
     return chapter.typeset_each(items, len(figures), legend=band_legend(subject.language), other_count=other_count)
@@ -61,6 +53,20 @@ def _figure(caption: str, rows: pd.DataFrame, draw: Callable[[], Markup]) -> dic
         "fault_count": int(rows["status"].isin(FAULTS).sum()),
         "highest_ratio": ratio_text(rows["ratio"].max()) or "–",
     }
+
+
+def placed_and_others(subject: Subject, kind: str, walls: pd.DataFrame) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """The rows that can be drawn in their places, with their edges and any `outline`; and the rest."""
+    rows = walls[_COLUMNS].assign(band=band_numbers(walls["ratio"], walls["status"]))
+    if not (outline_mm := REPORTED_KINDS[kind].outline_mm):
+        return rows.iloc[:0], rows
+    sizes_mm = list(outline_mm(walls))
+    if len(outlines := REPORTED_KINDS[kind].outlines(subject.results.checked[kind], walls.index)):
+        boxes_mm = pd.DataFrame([outline.size_mm for outline in outlines], index=outlines.index)
+        sizes_mm = [boxes_mm[at].reindex(walls.index).fillna(size) for at, size in enumerate(sizes_mm)]
+        rows = rows.assign(outline=outlines)
+    placed = _placed(rows, *sizes_mm)
+    return placed, rows.drop(placed.index)
 
 
 def _placed(rows: pd.DataFrame, width_mm: pd.Series, height_mm: pd.Series) -> pd.DataFrame:
@@ -93,7 +99,7 @@ def _by_pane(subject: Subject, panes: pd.DataFrame) -> Iterator[Figure]:
 
 def _by_level(subject: Subject, kind: str, rows: pd.DataFrame) -> Iterator[Figure]:
     for building, of_building in rows.groupby("building", observed=True):
-        leveled = of_building.assign(level=_levels(subject, of_building))
+        leveled = of_building.assign(level=levels_of(subject, of_building))
         facades = leveled["facade"].unique().tolist()
         for start in range(0, len(facades), _FACADES_AT_ONCE):
             some = leveled[leveled["facade"].isin(facades[start : start + _FACADES_AT_ONCE])]
@@ -101,7 +107,7 @@ def _by_level(subject: Subject, kind: str, rows: pd.DataFrame) -> Iterator[Figur
             yield caption, some, partial(_level_drawing, subject, some)
 
 
-def _levels(subject: Subject, rows: pd.DataFrame) -> pd.Series:
+def levels_of(subject: Subject, rows: pd.DataFrame) -> pd.Series:
     """The row's level; else its band of height; else a word for neither."""
     levels = rows["level"].astype("str")
     if levels.nunique() > _MOST_LEVELS:

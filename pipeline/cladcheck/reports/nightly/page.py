@@ -1,61 +1,32 @@
 """index.html: one file that needs no other, and no network."""
 
-import base64
-import hashlib
-import json
 from typing import Any
-from urllib.parse import quote
 
 import numpy as np
 import pandas as pd
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from markupsafe import Markup
 
 from cladcheck.assets import TEMPLATES
 from cladcheck.messages import Language, Message, catalogue
 from cladcheck.reports.nightly.night import Night, ProjectNight
 from cladcheck.reports.rounding import rounded_ratios
-from cladcheck.version import VERSION
+from cladcheck.reports.web_page import web_page
 
-_FOLDER = TEMPLATES / "nightly"
 _TREND_HEIGHT_PX = 28
 
 
 def index_html(night: Night, language: Language) -> bytes:
-    def words(key: str | Message, /, **values: Any) -> str:
-        return (key if isinstance(key, Message) else Message(key, **values)).text(language)
-
-    environment = Environment(
-        loader=FileSystemLoader(_FOLDER),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters["link"] = lambda path: quote(path, errors="surrogateescape")
-    style, script = ((_FOLDER / name).read_text(encoding="utf-8") for name in ("page.css", "page.js"))
     projects = night.worst_first
-    rows = _rows(projects, language) | {"range": catalogue("nightly")["range"][language], "new": words("nightly.new")}
-    page = environment.get_template("index.html.j2").render(
+    words = {key: catalogue("nightly")[key][language] for key in ("range", "new")}
+    return web_page(
+        TEMPLATES / "nightly" / "index.html.j2",
+        ["page.js"],
+        language,
+        _rows(projects, language) | words,
         night=night,
         projects=projects,
-        language=language,
-        version=VERSION,
-        t=words,
         bars=_bars,
         has_tabs=any(project.failing["source_sheet"].ne("").any() for project in projects),
-        style=Markup(style),
-        script=Markup(script),
-        # Only this style and this script may run, and nothing may be fetched.
-        policy=f"default-src 'none'; base-uri 'none'; style-src {_digest(style)}; script-src {_digest(script)}",
-        # With no "<", nothing in the data can end its element.
-        rows=Markup(json.dumps(rows, ensure_ascii=False, separators=(",", ":")).replace("<", "\\u003c")),
     )
-    return page.encode(errors="replace")
-
-
-def _digest(text: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(text.encode()).digest()).decode()}'"
 
 
 def _rows(projects: list[ProjectNight], language: Language) -> dict[str, Any]:

@@ -1,0 +1,71 @@
+"""Each row's verdict, inputs and steps. The page fills in a form's blanks, and calculates nothing."""
+
+from collections.abc import Callable
+
+import numpy as np
+import pandas as pd
+
+from cladcheck.checks.remarks import Remarks, categories_at
+from cladcheck.reports.book.steps import printed
+from cladcheck.reports.book.subject import Subject
+from cladcheck.reports.pdf.notation import notation
+from cladcheck.reports.readable import readable_columns
+from cladcheck.reports.review.packing import Data, packed, packed_texts
+from cladcheck.reports.worked.forms import forms
+from cladcheck.reports.worked.steps import Section
+from cladcheck.statuses import STATUSES
+
+_OF_THE_VERDICT = ("id", "mark", "item", "status", "ratio", "governing_check", "suggestion", "by_others")
+
+
+def rows_of(subject: Subject, kind: str, advance: Callable[[int], None]) -> Data:
+    checked = subject.results.checked[kind]
+    table, read = checked.table, checked.schedule.rows
+    columns = {
+        one.name: packed_texts(one.values, one.decimals) | {"heading": one.heading}
+        for one in readable_columns(subject, kind)
+        if one.name in _OF_THE_VERDICT
+    }
+    columns["place"] = packed_texts(subject.places(kind, table))
+    columns["reason"] = packed_texts(_in_lines(subject, checked.findings.reasons, table["reason"]))
+    columns["notes"] = packed_texts(_in_lines(subject, checked.findings.notes, table["notes"]))
+    inputs = {name: packed_texts(values) for name, values in read.items()}
+    if "glass_makeup" in table:
+        inputs["glass_makeup"] = packed_texts(table["glass_makeup"])
+    return {
+        "title": subject.term(kind),
+        "file": checked.schedule.file,
+        "is_judged": kind in subject.judged,
+        "status": packed(pd.Index(STATUSES).get_indexer(pd.Index(table["status"].astype("str")))),
+        "columns": columns,
+        "inputs": {name: one for name, one in inputs.items() if any(one["distinct"])},
+    } | _steps(subject, kind, advance)
+
+
+def _in_lines(subject: Subject, remarks: Remarks, joined: pd.Series) -> pd.Series:
+    codes = pd.factorize(joined)[0]
+    firsts = np.unique(codes, return_index=True)[1]
+    texts = ["\n".join(one.text(subject.language) for one in remarks.of_row(row)) for row in firsts.tolist()]
+    return pd.Series(categories_at(texts, codes))
+
+
+def _steps(subject: Subject, kind: str, advance: Callable[[int], None]) -> Data:
+    lines: dict[tuple[object, ...], int] = {}  # most are in many forms
+
+    def worded(sections: list[Section]) -> list[int]:
+        own: list[tuple[object, ...]] = []
+        for section in printed(sections, subject.language):
+            own.append((section.title, section.governs, section.advisory))
+            own += [
+                (one.label, one.governs, one.equation, one.result, notation(one.unit), one.clause, one.passed)
+                for one in section.steps
+            ]
+        return [lines.setdefault(line, len(lines)) for line in own]
+
+    form_of, place_in_form = np.full((2, len(subject.tables[kind])), -1)
+    found: list[Data] = []
+    for form in forms(subject.results, kind, worded):
+        form_of[form.rows], place_in_form[form.rows] = len(found), np.arange(len(form.rows))
+        found.append({"lines": form.worded, "blanks": [" ".join(blank) for blank in form.blanks]})
+        advance(len(form.rows))
+    return {"lines": list(lines), "forms": found, "form": packed(form_of), "place_in_form": packed(place_in_form)}
