@@ -13,6 +13,11 @@ from tests.projects import write_project
 PANES = [{"備考": "網戸付", "単価": 1200}, {"備考": "", "単価": ""}]
 
 
+@pytest.fixture(autouse=True)
+def _outputs_go_elsewhere(tmp_path_factory, monkeypatch):
+    monkeypatch.chdir(tmp_path_factory.mktemp("cwd"))
+
+
 def codes(folder, **options):
     return cladcheck.check(folder, **options).panes["reason_code"].tolist()
 
