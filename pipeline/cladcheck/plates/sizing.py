@@ -13,6 +13,7 @@ from cladcheck.standards.arrays import Floats
 
 _COARSEST = 0.36
 _STEP = 1.5
+_AT_CLAMP = 0.002
 
 
 @dataclass(frozen=True)
@@ -57,7 +58,9 @@ def _corner_sizes(unit: UnitPlate, fineness: float) -> Floats:
         sizes = np.where(is_held, np.minimum(sizes, 0.7 * unit.clear * fineness), sizes)
     curvatures = np.array([edge.curvature for edge in plate.outline.edges])
     is_joint = (turns <= STRAIGHT_RAD) & ~np.isclose(curvatures, np.roll(curvatures, 1))
-    sizes = np.where(is_joint | plate.corners_with("clamped"), np.minimum(sizes, 0.06 * fineness), sizes)
+    sizes = np.where(is_joint, np.minimum(sizes, 0.06 * fineness), sizes)
+    # Where a clamp meets a free edge, the moment can peak within millimetres of the corner.
+    sizes = np.where(plate.corners_with("clamped"), np.minimum(sizes, _AT_CLAMP * fineness**2), sizes)
     is_rigid = chord_bedding(plate) == 0
     # The blunter the corner, the stronger its singularity.
     depths = np.interp(np.degrees(turns), (10, 25, 50, 70, 90), (0.008, 0.002, 0.004, 0.03, 0.12)) * fineness**2
