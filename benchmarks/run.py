@@ -1,4 +1,4 @@
-"""`python -m benchmarks.run [check] [small] [members] [model] [book] [help]` prints figures and targets."""
+"""`python -m benchmarks.run [check] [small] [members] [shapes] [model] [book] [help]` prints figures and targets."""
 
 import shutil
 import sys
@@ -80,6 +80,15 @@ def model_check(scratch: Path, plates: int = 20_000) -> Iterator[Line]:
     yield memory("", ours, 2)  # the run and its one worker together stay under 4 GB
 
 
+def shapes_check(scratch: Path) -> Iterator[Line]:
+    call = "import sys, pathlib, benchmarks.plates as p; p.write_shapes(pathlib.Path(sys.argv[1]), 500)"
+    timed("-c", call, folder := scratch / "shapes")
+    seconds = cladcheck("check", folder).seconds
+    unsolved = (folder / "out" / "pane_results.csv").read_text(encoding="utf-8").count("NOT_CHECKED")
+    measured = f"{seconds:.0f} s; {unsolved} unsolved"
+    yield "`check`, 500 distinct shapes, with suggestions", measured, "at most 60 s", seconds <= 60 and not unsolved
+
+
 def books(scratch: Path) -> Iterator[Line]:
     ours = cladcheck("book", project(scratch, "panes", 20_000), 2)
     table = timed("-m", "benchmarks.baselines", "table", "1000", scratch / "table.pdf", repeats=2)
@@ -109,6 +118,7 @@ def main() -> None:
         "small": small_check,
         "members": members_check,
         "model": model_check,
+        "shapes": shapes_check,
         "book": books,
         "help": help_page,
     }

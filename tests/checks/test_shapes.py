@@ -148,6 +148,7 @@ NOT_OK = [
     ({"fixing_inset_mm": 100, "support": 4}, "ERROR", "other_support"),
     (CIRCLE | {"height_mm": 600}, "ERROR", "not_round"),
     (CIRCLE | {"support": 3}, "ERROR", "needs_free_edge"),
+    ({"shape": "triangle", "support": 3}, "ERROR", "three_sides"),
     ({"shape": "trapezoid"}, "ERROR", "needs_second_size"),
     (RAKED | {"width2_mm": 500}, "ERROR", "not_of_shape"),
     (RAKED | {"shape": "rectangle"}, "ERROR", "not_of_shape"),

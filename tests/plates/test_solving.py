@@ -136,3 +136,11 @@ def test_a_solve_that_does_not_settle_gives_no_number(monkeypatch):
     answer = solver.PlateSolver(unit.unit, range(3)).solve(unit.loads, None)
     assert isinstance(answer, Unsolved)
     assert answer.reason.code == "not_converged"
+
+
+@pytest.mark.parametrize("centre_mm", [(1950, 70), (50, 110)])
+def test_a_patch_beside_a_clamped_corner_settles_on_the_finest_meshes_answer(centre_mm):
+    problem = Problem(clamped_at_foot(raked(2000, 1100, 700)), (Patch(1, 100, centre_mm),))
+    unit = unit_problem(problem)
+    finest = solver.PlateSolver(unit.unit, range(3, 5)).solve(unit.loads, None)
+    assert solve(problem).coefficients.beta == pytest.approx(finest.beta, rel=0.003)

@@ -13,6 +13,7 @@ _CORRECTIONS = {
     "stated_pressures": ("1.1", ("specified_raises", "sash_grade", "pressure_unit")),
     "fasteners": ("1.1", ("batten_horizontal", "series_without_batten", "series_storeys")),
     "places": ("1.1", ()),
+    "shapes": ("1.1", ("by_solver", "by_enclosing")),
     "drift": ("1.1", ("drift_raised",)),
     "evidence": ("1.1", tuple(code for code, text in catalogue("evidence").items() if "{where}" in text["en"])),
 }

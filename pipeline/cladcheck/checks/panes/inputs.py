@@ -40,7 +40,9 @@ def prepare_panes(
     contradicted = assumed_four & has_free_edge & findings.meant("free_edge", needs_free_edge)
     findings.error(contradicted, "support", Message("reasons.needs_support"))
     is_unnamed = ~has_free_edge & is_one_of(rows["free_edges"], [""])
-    findings.error(needs_free_edge & is_unnamed, "free_edge", Message("reasons.needs_free_edge"))
+    three_sided = is_one_of(rows["shape"], ["triangle"]) & is_one_of(rows["support"], ["3"])
+    findings.error(three_sided & is_unnamed, "support", Message("plates.three_sides"))
+    findings.error(needs_free_edge & is_unnamed & ~three_sided, "free_edge", Message("reasons.needs_free_edge"))
     findings.note(is_one_of(rows["support"], ["4"]) & has_free_edge, Message("notes.free_edge_unused"))
 
     rows["makeup"], makeups = read_glass(rows["glass"], conditions.settings.glass, findings)

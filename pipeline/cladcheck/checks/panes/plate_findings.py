@@ -21,8 +21,10 @@ def plate_findings(trial: Trial, findings: Findings) -> list[Doubt]:
     if not trial.panes.is_shaped.any():
         return []
     stress, enclosed = trial.workings.get(Stress), trial.workings.get(Enclosed)
-    for working in filter(None, (stress.layers if stress else None, enclosed)):
-        for reason, rows in unsolved(working.index, working.solved).items():
+    answers = [(stress.layers.index, stress.layers.solved)] if stress else []
+    answers += [(enclosed.index, enclosed.solved)] if enclosed else []
+    for index, solved in answers:
+        for reason, rows in unsolved(index, solved).items():
             findings.outside(rows, reason)
     _note(trial, findings)
     return [*fixing_doubts(trial), _floor_doubt(trial, findings)]

@@ -15,6 +15,9 @@ from cladcheck.plates.supports import Plate
 from cladcheck.progress import Progress
 from cladcheck.standards.arrays import Floats
 
+PARTIAL = "partial"  # the `support` of a pane whose `free_edges` no other word describes
+OF_A_PATCH = ("patch_mm", "load_x_mm", "load_y_mm")
+
 
 @dataclass(frozen=True)
 class Solving:
@@ -58,6 +61,13 @@ class Shape:
     @property
     def has_free_top(self) -> bool:
         return all(any(plate.supports[n] == "free" for n in top_edges(plate.outline)) for plate in self.plates)
+
+
+class Built(NamedTuple):
+    words: dict[str, str]  # what the row's other cells say of `shape`, `support` and `free_edge`
+    area_m2: float = np.nan
+    shape: Shape | None = None
+    family: str = ""
 
 
 def of_shapes(shaped: Words, value: Callable[[Shape], float], otherwise: ArrayLike = np.nan) -> Floats:

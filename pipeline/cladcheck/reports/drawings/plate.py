@@ -15,7 +15,7 @@ from cladcheck.reports.drawings.canvas import GLASS, GREY, INK, Canvas, Point, p
 from cladcheck.reports.rounding import exact_text
 from cladcheck.standards.arrays import Floats
 
-_WIDTH_MM, _HEIGHT_MM, _SMALL_MM = 72, 46, 2.0
+_WIDTH_MM, _HEIGHT_MM, _SMALL_MM = 72, 47, 2.0
 _BOX_LEFT_MM, _BOX_TOP_MM, _BOX_MM = 8, 4.5, (41, 34)
 _KEY_LEFT_MM = 56
 # Each band's lower limit, as a part of the greatest stress, and its grey. Black marks show on all of them.

@@ -13,6 +13,7 @@ from cladcheck.reports.worked.steps import Calculation, One
 from cladcheck.standards import glass_capacity, glass_stress, plate_loads
 from cladcheck.standards.arrays import Floats
 
+_MOST_CORNERS = 6  # that a label has room for
 _NONE = np.array(0.0)  # as a plain number, it drops out of a formula
 
 
@@ -28,7 +29,10 @@ def _shape_section(calc: Calculation, pane: Panes) -> None:
     shape = Message(f"terms.shape_{pane.shape.name}")
     support = Message(f"terms.support_{'all' if pane.support == '4' else pane.support}")
     calc.section(_label("plate", shape=shape, support=support))
-    calc.step(_label("true_area"), "A_0", None, pane.area_m2, "m²")
+    outline, label = pane.shape.outline, _label("true_area")
+    if len(outline.points) <= _MOST_CORNERS and not outline.is_rectangle and len(pane.shape.plates) == 1:
+        label = _label("corners", corners=" ".join(f"({x:.0f}, {y:.0f})" for x, y in outline.points))
+    calc.step(label, "A_0", None, pane.area_m2, "m²")
 
 
 def plate_steps(calc: Calculation, pane: Panes) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -23,12 +24,11 @@ _LENGTHS = ("apex_mm", *_SECOND.values())
 _LEAST_MM = 20  # a smaller one, but for 0, is in another unit
 _LENGTH = r"\d[\d.,]* ?(?:[cm]?m(?![a-z]))?"
 _ROUND = r"[φϕøф⌀∅]|直径|dia(?:meter)?\.?"
-_DIAMETER = re.compile(rf"(?:(?:{_ROUND}) ?[=:]? ?({_LENGTH})|({_LENGTH}) ?(?:{_ROUND}))(?![\d.,])")
+_DIAMETER = rf"(?:(?:{_ROUND}) ?[=:]? ?({_LENGTH})|({_LENGTH}) ?(?:{_ROUND}))(?![\d.,])"
 _LABEL = r"(?:[wh][12](?: ?[=:] ?| )|[wh左右] ?[=:]? ?)?"
-_TWO = re.compile(rf"{_LABEL}({_LENGTH}) ?(?:(?:[~〜→/・、-]|to|, ) ?{_LABEL}|[x×]? ?[wh]2(?: ?[=:] ?| ))({_LENGTH})")
-_TWO_IN_SIZE = re.compile(rf"\(?{_TWO.pattern}\)?")
+_TWO = rf"{_LABEL}({_LENGTH}) ?(?:(?:[~〜→/・、-]|to|, ) ?{_LABEL}|[x×]? ?[wh]2(?: ?[=:] ?| ))({_LENGTH})"
+_TWO_IN_SIZE = rf"\(?{_TWO}\)?"
 _NOT_PLAIN = r"[^\d.,\s×x*whｗｈm０-９]|[wh][12][ =:]"
-_SHAPES = Choices([SHAPE])
 _HALF_ROUND = "半円(?!ア)|半丸|semi|half"
 
 
@@ -55,7 +55,7 @@ def with_shapes_read(sources: dict[str, Source], extra: dict[str, Column]) -> di
     columns = [sources[name].cells if name in sources else none for name in _Cells._fields[:5]]
     columns += [_unread(extra, "window_type", none), _unread(extra, "diameter", none)]
     shape, *_, window_type, diameter = columns
-    telling = shape.filled | window_type.where(_shape_in) | diameter.filled
+    telling = shape.filled | window_type.where(lambda text: text and _shape_in(text)) | diameter.filled
     if not (telling := telling | width.cells.matches(_NOT_PLAIN) | height.cells.matches(_NOT_PLAIN)).any():
         return sources
 
@@ -84,10 +84,15 @@ def _unread(extra: dict[str, Column], topic: str, none: Column) -> Column:
     return none
 
 
+@cache
+def _shapes() -> Choices:
+    return Choices([SHAPE])
+
+
 def _shape_in(text: str) -> str:
     """The shape of a text such as 台形FIX窓, which says nothing else but how the window opens."""
     rest = re.sub(pattern_of("window_opening"), "", plain(text)).strip(" ()・/,、")
-    return (_SHAPES.read(text) or _SHAPES.read(rest)).get("shape", "")
+    return (_shapes().read(text) or _shapes().read(rest)).get("shape", "")
 
 
 def _is_blank(text: str) -> bool:
@@ -100,13 +105,13 @@ def _read(cells: _Cells, width: Source, height: Source) -> _Cells:
     for text in (cells.width_mm, cells.height_mm):
         word, rest = _split_word(plain(text))
         words.append(word)
-        if found := _DIAMETER.fullmatch(rest):
+        if found := re.fullmatch(_DIAMETER, rest):
             diameters.append(rest := found[1] or found[2])
         sides.append("" if _is_blank(rest) else rest if word or found else text)
     stated = plain(cells.shape)
-    if found := _DIAMETER.search(stated):
+    if found := re.search(_DIAMETER, stated):
         diameters.append(found[1] or found[2])
-        stated = _DIAMETER.sub("", stated, count=1)
+        stated = re.sub(_DIAMETER, "", stated, count=1)
         if any(sides) and not all(_same(side, diameters[-1]) for side in re.split("[x×]", plain(sides[0]))):
             return cells
     elif not any(sides) and not _is_blank(cells.diameter):
@@ -126,7 +131,7 @@ def _read(cells: _Cells, width: Source, height: Source) -> _Cells:
         size = sides[0] or next(iter(diameters), "")
         if re.fullmatch(_LENGTH, plain(size)) and shape == "circle":
             size = f"{size}×{size}"
-        elif shape == "trapezoid" and (two := _TWO_IN_SIZE.search(plain(size))):
+        elif shape == "trapezoid" and (two := re.search(_TWO_IN_SIZE, plain(size))):
             before, after = plain(size)[: two.start()], plain(size)[two.end() :]
             label = re.match(r"\(?([wh])", two[0]) or re.search(r"([wh]) ?[=:]? ?$", before)
             is_height = label[1] == "h" if label else bool(before) != width.height_first
@@ -142,7 +147,7 @@ def _read(cells: _Cells, width: Source, height: Source) -> _Cells:
         owner = height if sides[1] and not sides[0] else width
         sides = [side or _with_unit(known, owner) for side in sides]
     for at, (name, source) in enumerate(zip(_SECOND.values(), (width, height), strict=True)):
-        two = _TWO.fullmatch(plain(sides[at])) if shape == "trapezoid" else None
+        two = re.fullmatch(_TWO, plain(sides[at])) if shape == "trapezoid" else None
         if two and _is_blank(getattr(cells, name)):
             sides[at], second = _pair(two)
             read = read._replace(**{name: _with_unit(second, source)})
