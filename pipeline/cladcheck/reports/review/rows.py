@@ -6,13 +6,14 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.remarks import Remarks, categories_at
-from cladcheck.reports.book.steps import printed
 from cladcheck.reports.book.subject import Subject
+from cladcheck.reports.pdf.mathematics import summands
 from cladcheck.reports.pdf.notation import notation
 from cladcheck.reports.readable import readable_columns
 from cladcheck.reports.review.packing import Data, packed, packed_texts
 from cladcheck.reports.worked.forms import forms
-from cladcheck.reports.worked.steps import Section
+from cladcheck.reports.worked.steps import Section, Step
+from cladcheck.reports.worked.tracing import Term
 from cladcheck.statuses import STATUSES
 
 _OF_THE_VERDICT = ("id", "mark", "item", "status", "ratio", "governing_check", "suggestion", "by_others")
@@ -52,14 +53,20 @@ def _in_lines(subject: Subject, remarks: Remarks, joined: pd.Series) -> pd.Serie
 def _steps(subject: Subject, kind: str, advance: Callable[[int], None]) -> Data:
     lines: dict[tuple[object, ...], int] = {}  # most are in many forms
 
+    equations: dict[tuple[str, ...], str] = {}
+    language = subject.language
+
+    def line_of(step: Step) -> tuple[object, ...]:
+        sides = [step.term, step.term.substituted()] if step.term else []
+        if (key := (step.symbol, *(side.text for side in sides))) not in equations:
+            equations[key] = _equation(step.symbol, sides)
+        label, clause = step.label.text(language), step.clause.text(language) if step.clause else ""
+        return label, step.governs, equations[key], step.result, notation(step.unit), clause, step.passed
+
     def worded(sections: list[Section]) -> list[int]:
         own: list[tuple[object, ...]] = []
-        for section in printed(sections, subject.language):
-            own.append((section.title, section.governs, section.advisory))
-            own += [
-                (one.label, one.governs, one.equation, one.result, notation(one.unit), one.clause, one.passed)
-                for one in section.steps
-            ]
+        for section in sections:
+            own += [(section.title.text(language), section.governs, section.advisory), *map(line_of, section.steps)]
         return [lines.setdefault(line, len(lines)) for line in own]
 
     form_of, place_in_form = np.full((2, len(subject.tables[kind])), -1)
@@ -69,3 +76,10 @@ def _steps(subject: Subject, kind: str, advance: Callable[[int], None]) -> Data:
         found.append({"lines": form.worded, "blanks": [" ".join(blank) for blank in form.blanks]})
         advance(len(form.rows))
     return {"lines": list(lines), "forms": found, "form": packed(form_of), "place_in_form": packed(place_in_form)}
+
+
+def _equation(symbol: str, sides: list[Term]) -> str:
+    """Symbol = formula = numbers, as HTML that breaks before an equals sign first."""
+    sides = sides if sides and sides[1].operation else sides[:1]  # numbers that are the result already say nothing
+    parts = [str(notation(symbol))] * bool(symbol) + [" ".join(piece.html for piece in summands(side)) for side in sides]
+    return " ".join(f'<span class="side">{"= " * bool(at)}{part}</span>' for at, part in enumerate(parts))
