@@ -24,7 +24,7 @@ function showRow(kind, row) {
   const pairs = list => element("dl", {}, ...list.filter(([, value]) => value).flatMap(
     ([name, value]) => [element("dt", {}, name), element("dd", {}, value)]));
   const bullets = id => element("ul", { id }, ...text(id === "reasons" ? "reason" : id).split("\n").map(one => element("li", {}, one)));
-  const verdict = ["mark", "item", "ratio", "governing_check", "suggestion", "by_others"];
+  const verdict = ["mark", "item", "ratio", "governing_check", "suggestion", "by_others", "required_sash_grade"];
   const source = [kind.file, input("source_sheet"), say("line", { line: input("source_line") })].filter(Boolean).join(" / ");
   const inputs = Object.keys(kind.inputs).filter(name => !name.startsWith("source_"));
   $("detail").replaceChildren(element("div", {},

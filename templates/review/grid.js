@@ -48,7 +48,7 @@ function cellElement(cell) {
   const meaning = meaningOf(cell), text = textAt(grid.text, cell), value = valueRead(cell);
   const className = fateClass(meaning) + (grid.more.has(addressOf(cell)) ? " has-more" : "");
   const made = element("td", { className, title: inWords(meaning), tabIndex: 0 },
-    text.slice(0, 200), value && value !== text && element("small", {}, `→ ${value}`));
+    text.slice(0, 200), value && value !== text && +value !== +text && element("small", {}, `→ ${value}`));
   made.onfocus = () => { markChosen($("grid"), made); showCell(cell); };
   return made;
 }

@@ -1,5 +1,8 @@
 """review.html in headless Chromium."""
 
+import shutil
+from pathlib import Path
+
 import openpyxl
 import pytest
 from openpyxl.comments import Comment
@@ -136,6 +139,13 @@ def test_a_shaped_pane_is_hit_within_its_outline(review, tmp_path):
     show_results(page)
     assert [click_at(page, 0.2, 2.3), click_at(page, 0.7, 2.8)] == ["lower", "upper"]
     assert texts(page, "#steps")
+
+
+def test_a_model_has_a_line_for_each_pane(review, tmp_path):
+    results = cladcheck.check(shutil.copytree(Path(__file__).parents[2] / "examples/showroom", tmp_path / "project"))
+    page = review()
+    assert texts(page, "#grid tbody td:first-of-type") == results.panes["id"].tolist()
+    assert "形状、名前" in find(page, "#grid-view").text
 
 
 def test_every_kind_in_japanese(review, tmp_path):

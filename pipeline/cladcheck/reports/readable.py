@@ -73,7 +73,8 @@ def readable_columns(subject: Subject, kind: str) -> list[Readable]:
         columns.append(ratios("ratio", _heading(subject, "ratio")))
         columns.append(Readable("suggestion", _heading(subject, "suggestion"), _suggestions(subject, kind)))
         columns += texts("governing_check", lambda check: subject.say(f"checks.{check}"))
-    columns += [*texts("reason"), *texts("by_others"), *texts("surface", subject.term)]
+    columns += [*texts("reason"), *texts("by_others"), *texts("required_sash_grade")]
+    columns += texts("surface", subject.term)
     columns += [listed(one) for one in reported.register if one not in sizes]
     for name in PART_KINDS[kind].result_columns:
         if name.endswith("_ratio") and (check := name.removesuffix("_ratio")) in catalogue("checks"):

@@ -25,6 +25,7 @@ _ROWS_PER_BLOCK = 20_000
 _HEADING = {"bold": True, "bg_color": "#E7E6E6", "bottom": 1}
 _FONTS = {"ja": "Yu Gothic", "en": "Calibri"}
 _WIDEST, _WIDEST_ID, _TEXTS_MEASURED = 44, 24, 2000  # widths are in digits
+_WRAPPED = ("suggestion", "reason")
 _FAULTY_TAB = "#C00000"
 
 
@@ -74,7 +75,9 @@ def _write_readable(workbook: xlsxwriter.Workbook, subject: Subject, kind: str) 
     """Gives each tab, and whether it has a fault."""
 
     def style(**properties: object) -> Format:
-        return workbook.add_format({"font_name": _FONTS[subject.language], "font_size": 10, **properties})
+        return workbook.add_format(
+            {"font_name": _FONTS[subject.language], "font_size": 10, "valign": "top"} | properties
+        )
 
     def style_of(column: Readable) -> _Style:
         if column.name == "status":
@@ -85,14 +88,14 @@ def _write_readable(workbook: xlsxwriter.Workbook, subject: Subject, kind: str) 
             }
             return _Style(style(align="center"), colours)
         if column.is_text:
-            return _Style(style(num_format="@", indent=1))
+            return _Style(style(num_format="@", align="left", indent=1, text_wrap=column.name in _WRAPPED))
         digits = "General" if column.decimals is None else f"{0:.{column.decimals}f}"
         failing = style(num_format=digits, bold=True, bg_color=STATUS_COLOURS["NG"]) if column.is_ratio else None
         return _Style(style(num_format=digits), above_one=failing)
 
     columns, statuses = readable_columns(subject, kind), subject.tables[kind]["status"]
     table, styles = pd.DataFrame(dict(enumerate(one.values for one in columns))), list(map(style_of, columns))
-    heading = style(**_HEADING, text_wrap=True, valign="top", align="center")
+    heading = style(**_HEADING, text_wrap=True, align="center")
     for tab, rows in _tabs(workbook, subject.term(kind), len(table)):
         tab.set_row(0, 56)  # three lines, over the filters' buttons
         for number, column in enumerate(columns):

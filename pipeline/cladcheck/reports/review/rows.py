@@ -16,7 +16,7 @@ from cladcheck.reports.worked.steps import Section, Step
 from cladcheck.reports.worked.tracing import Term
 from cladcheck.statuses import STATUSES
 
-_OF_THE_VERDICT = ("id", "mark", "item", "status", "ratio", "governing_check", "suggestion", "by_others")
+_OF_THE_VERDICT = ("status", "ratio", "governing_check", "suggestion", "by_others", "required_sash_grade")
 
 
 def rows_of(subject: Subject, kind: str, advance: Callable[[int], None]) -> Data:
@@ -25,7 +25,7 @@ def rows_of(subject: Subject, kind: str, advance: Callable[[int], None]) -> Data
     columns = {
         one.name: packed_texts(one.values, one.decimals) | {"heading": one.heading}
         for one in readable_columns(subject, kind)
-        if one.name in _OF_THE_VERDICT
+        if one.name in ("id", "mark", "item", *_OF_THE_VERDICT)
     }
     columns["place"] = packed_texts(subject.places(kind, table))
     columns["reason"] = packed_texts(_in_lines(subject, checked.findings.reasons, table["reason"]))
@@ -81,5 +81,7 @@ def _steps(subject: Subject, kind: str, advance: Callable[[int], None]) -> Data:
 def _equation(symbol: str, sides: list[Term]) -> str:
     """Symbol = formula = numbers, as HTML that breaks before an equals sign first."""
     sides = sides if sides and sides[1].operation else sides[:1]  # numbers that are the result already say nothing
-    parts = [str(notation(symbol))] * bool(symbol) + [" ".join(piece.html for piece in summands(side)) for side in sides]
+    parts = [str(notation(symbol))] * bool(symbol) + [
+        " ".join(piece.html for piece in summands(side)) for side in sides
+    ]
     return " ".join(f'<span class="side">{"= " * bool(at)}{part}</span>' for at, part in enumerate(parts))

@@ -42,8 +42,9 @@ class Cohort:
 
     def settle(self, values: Any) -> Any:
         """The first row's value. Rows with another leave."""
-        if len(self.staying) > 1:
-            codes = pd.factorize((values.codes if isinstance(values, pd.Categorical) else values)[self.staying])[0]
+        kept = (values.codes if isinstance(values, pd.Categorical) else values)[self.staying]
+        if len(kept) > 1 and not (kept.dtype.kind in "biu" and (kept == kept[0]).all()):
+            codes = pd.factorize(kept)[0]
             if (differs := codes != codes[0]).any():
                 order = np.argsort(codes[differs], kind="stable")
                 starts = np.flatnonzero(np.diff(codes[differs][order])) + 1
