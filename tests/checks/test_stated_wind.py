@@ -59,7 +59,7 @@ def test_a_grade_must_cover_the_pressure_and_its_mend_passes(tmp_path):
     [
         ({"test_pos_pa": 180, "test_neg_pa": -240}, "NOT_CHECKED"),
         ({"test_neg_pa": 240}, "NOT_CHECKED"),
-        ({"test_pos_pa": 1600, "test_neg_pa": 2.4}, "NOT_CHECKED"),
+        ({"test_pos_pa": 1600, "test_neg_pa": 2.4}, "ERROR"),
         ({"test_pos_pa": "180 Pa", "test_neg_pa": "-240 Pa"}, "OK"),
         ({"test_pos_pa": 180, "test_neg_pa": -900}, "OK"),
         ({"design_pa": 280}, "NOT_CHECKED"),

@@ -85,9 +85,7 @@ def with_stated_pressures(wind: pd.DataFrame, rows: pd.DataFrame, findings: Find
 def _hold_low_tunnel_values(rows: pd.DataFrame, law_pa: Numbers, findings: Findings) -> Mask:
     """`law_pa` is the notification's larger magnitude, of the directions that the row states."""
     low = rows[list(TUNNEL_PRESSURES)].abs().max(axis="columns") < law_pa / 4
-    # One may be in kPa beside one in Pa, and a fastener would pass on its suction alone.
-    in_kpa = {name: rows[name].abs().between(0, _LIKELY_KPA_BELOW, inclusive="neither") for name in TUNNEL_PRESSURES}
-    return _hold_bare({name: (low | in_kpa[name]) & rows[name].notna() for name in TUNNEL_PRESSURES}, findings)
+    return _hold_bare({name: low & rows[name].notna() for name in TUNNEL_PRESSURES}, findings)
 
 
 def _hold_low_specified_values(rows: pd.DataFrame, base_pa: Numbers, findings: Findings) -> Mask:
