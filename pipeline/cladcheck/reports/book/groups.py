@@ -27,7 +27,8 @@ class Group:
 def group_rows(kind: str, checked: Checked, table: pd.DataFrame, first_number: int, *, distinct: bool) -> list[Group]:
     """Of the rows that have a verdict. With `distinct`, rows share a sheet only where their calculations are equal."""
     table, reported = table[table["status"].isin(JUDGED)], REPORTED_KINDS[kind]
-    keys = [table[name] if name in table else checked.rows[name].loc[table.index] for name in reported.group_keys]
+    keys = [table[name] for name in reported.group_keys]
+    keys += [checked.rows[name].loc[table.index] for name in reported.row_keys]
     if distinct:
         inputs = checked.schedule.rows.columns.difference(
             [*_NAMING, *reported.group_keys, *reported.held_by_keys], sort=False

@@ -41,6 +41,7 @@ class ReportedKind:
     severity: tuple[str, ...]  # among rows of one ratio, the one with the largest of these is worked
     measures: tuple[str, ...]  # the values of the text book.measures_<kind>
     register: tuple[Listed, ...]
+    row_keys: tuple[str, ...] = ()  # as `group_keys`, of the columns that only `Checked.rows` has
     held_by_keys: tuple[str, ...] = ()  # inputs whose whole effect `group_keys` holds
     # The rest is for a kind that is judged.
     size: str = ""  # a format, for the summary

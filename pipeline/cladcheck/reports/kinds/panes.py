@@ -69,7 +69,8 @@ def _settings(panes: pd.DataFrame, checked: Checked) -> list[Message]:
 PANES = ReportedKind(
     steps=lambda calculation, checked, row, _: pane_steps(calculation, checked, row),
     typed_item="glass",
-    group_keys=("building", "surface", "support", "glass_makeup", "zone", "plate_family"),
+    group_keys=("building", "surface", "support", "glass_makeup", "zone"),
+    row_keys=("plate_family",),
     held_by_keys=("glass",),
     severity=("capacity_ratio", "stress_ratio"),
     measures=("width_mm", "height_mm", "z_used_m"),
