@@ -12,7 +12,7 @@ import openpyxl
 import pytest
 
 import cladcheck
-from tests.commands import contents, run, start
+from tests.commands import contents, finish, run, start
 
 SITE = ("--location", "東京都江東区", "--height-m", 12, "--short-side-m", 10, "--terrain", "III")
 PANES = "符号,階,W,H,ガラス\nAW-1,1F,900,1200,FL6\nAW-2,2F,900,1200,PW6.8\n"
@@ -200,7 +200,7 @@ def converse(arguments, exchanges):
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
     prelude = "import os; os.environ['LC_ALL'] = 'ja_JP.UTF-8'"
-    process = start("init", "p", *arguments, prelude=prelude, stdin=theirs, stdout=theirs, stderr=theirs)
+    process = start("init", "p", *arguments, prelude=prelude, stdin=theirs, stdout=theirs)
     os.close(theirs)
     shown, seen = b"", 0
 
@@ -224,7 +224,8 @@ def converse(arguments, exchanges):
                 os.write(ours, answer if isinstance(answer, bytes) else f"{answer}\n".encode())
         while part := more():
             shown += part
-        return process.wait(), shown.decode(errors="replace")
+        code, errors = finish(process)
+        return code, shown.decode(errors="replace") + errors
     finally:
         process.kill()
         os.close(ours)

@@ -23,7 +23,9 @@ def ask(question: Message, read: Callable[[str], Answer]) -> Answer:
     """Asks until `read` takes the answer; its InputError says why not."""
     while True:
         try:
-            answer = input(printable(question, sys.stdout) + " ")
+            # Not input's own prompt: that goes to standard error, which may be a log.
+            print(printable(question, sys.stdout), end=" ", flush=True)
+            answer = input()
             answer.encode()  # erasing half of a wide character leaves a stray byte
             return read(answer.strip())
         except EOFError:
