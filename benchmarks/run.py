@@ -1,4 +1,4 @@
-"""`python -m benchmarks.run [check] [small] [members] [shapes] [model] [book] [help]` prints figures and targets."""
+"""`python -m benchmarks.run [PART ...]` prints figures and targets. `main` names the parts."""
 
 import shutil
 import sys
@@ -102,6 +102,12 @@ def books(scratch: Path) -> Iterator[Line]:
     yield memory("", large, 2)
 
 
+def review_page(scratch: Path) -> Iterator[Line]:
+    folder = project(scratch, "panes", 25_000)
+    ours, check = (cladcheck(command, folder, 2) for command in ("review", "check"))
+    yield against("`review`, 25,000 panes", ours, check, "`check`", 6)
+
+
 def help_page(scratch: Path) -> Iterator[Line]:
     imported = {
         line.rpartition("|")[2].strip()
@@ -120,6 +126,7 @@ def main() -> None:
         "model": model_check,
         "shapes": shapes_check,
         "book": books,
+        "review": review_page,
         "help": help_page,
     }
     print("| Work | Measured | Target | Met |\n|---|---|---|---|")

@@ -16,15 +16,22 @@ from cladcheck.project.model import Project
 from cladcheck.schedules.evidence.reviewed import REVIEWED_FILE, load_reviewed
 from cladcheck.schedules.evidence.unread import with_unreviewed_held
 from cladcheck.schedules.reading import read_schedules
+from cladcheck.schedules.schedule import Schedule
 
 
 def check_project(
-    project: Project, *, economise: bool = False, strict: bool = False, progress: Progress = unwatched
+    project: Project,
+    *,
+    economise: bool = False,
+    strict: bool = False,
+    progress: Progress = unwatched,
+    schedules: dict[str, Schedule] | None = None,
 ) -> Results:
+    """`schedules` are the project's own, for a caller that has read them already."""
     conditions = project_conditions(project)
     tests = project_load_tests(project)
     reviewed = load_reviewed(project.folder)
-    schedules = read_schedules(project, progress)
+    schedules = schedules or read_schedules(project, progress)
     if strict := strict or reviewed is not None:
         schedules = {kind: with_unreviewed_held(schedule, reviewed) for kind, schedule in schedules.items()}
     row_count = sum(len(schedule.rows) for schedule in schedules.values())

@@ -57,6 +57,6 @@ def review(
             say(Message("review.to_accept" if found.new_count else "review.nothing_new", count=found.new_count))
         # Last, so that the page has the verdicts which follow from what was just accepted.
         with watched() as progress:
-            results = check_project(found.project, progress=progress)
+            results = check_project(found.project, progress=progress, schedules=found.schedules)
             page = save_review_page(results, out or default_out(found.project.folder), progress)
         say(Message("page.written", file=str(page)))
