@@ -22,7 +22,7 @@ _TOTAL_WORD = r"(((grand|sub)[ -]?)?totals?|sum|(総[\s　]*)?[合小総累中]?
 _TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[0-9０-９,]+[\s　]*\S{{0,6}})?)?$"
 _GROUP_TOTAL = re.compile(
     r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(: ?[\d,]+ ?\w{0,3}|:|(?<=計) [\d,]+ ?\w{0,2})?"
-    r"|(sub)?total (for|of) .*"
+    r"|(sub)?total (for|of) .*|(消費税|(出精)?値引き?|vat|tax|discount)[ \d(%)額等]*"
 )
 
 _MARKED_CAPTION = re.compile(r"[■□●○◆◇▼▽★☆◎【\[<〈《※*・]|#+ |```|-{3}|={3}|注|備考|sep=|[^:]+:( |$)")
@@ -33,6 +33,7 @@ _PLACE = re.compile(
     r"|\d+ ?(/ ?\d+ ?)?(ページ|頁)|[ ,・])+"
 )
 _NOT_OF_A_LABEL = "[ 　_.:：]"
+_FIRM = ".*(建築士事務所|設計事務所|株式会社|有限会社).*"
 _LONGEST_PLACE = 30
 
 
@@ -139,7 +140,7 @@ def _title_block_lines(layout: Layout, records: Indices, titles: Indices) -> lis
         for text in firsts
         if len(text) < 100 and not is_place(text) and not is_glass(text) and re.search(r"\d", text)
     ]
-    pattern = "^({})$".format("|".join([pattern_of("title_block"), r"(p|page|頁)-?\pN+(/\pN+)?", *again]))
+    pattern = "^({})$".format("|".join([pattern_of("title_block"), r"(p|page|頁)-?\pN+(/\pN+)?", _FIRM, *again]))
     is_title, is_past = np.zeros(len(records), bool), np.zeros(len(records), bool)
     for column in layout.columns if len(records) else ():
         cells = column.take(records)

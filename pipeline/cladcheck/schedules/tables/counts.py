@@ -22,6 +22,9 @@ from cladcheck.schedules.values.levels import storeys_of
 from cladcheck.schedules.values.numbers import plain
 
 _TICK = "^[○〇◯●◎✓✔レ]$"
+_PANES = r"(枚|\b(panes?|lites?|lights?|pieces|pcs)\b)"
+_PANES_IN_EACH = re.compile(rf"{_PANES}.*(/|\bper\b|\beach\b)|(当た?り?|あたり|につき|毎|ごと).*{_PANES}")
+_MOST_IN_A_TOTAL = 2000  # above this, parts that add up are likelier prices
 
 
 def _count(text: str) -> float:
@@ -122,10 +125,14 @@ def with_pieces_times_places(table: Table, words: Vocabulary, problems: Problems
     """枚数 × ヶ所, unless the total beside them shows that 枚数 is the whole already."""
 
     def headed(topic: str) -> list[int]:
-        columns = [at for at, header in enumerate(table.headers) if is_word(header, topic)]
-        return [at for at in columns if table.columns[at].filled.any() and _holds_counts(table.columns[at])]
+        return _counts_headed(table, lambda header: is_word(header, topic))
 
     pieces, places = headed("pieces"), headed("places")
+    if each := _counts_headed(table, lambda header: _PANES_IN_EACH.search(plain(header))):
+        # Beside the panes in each window, 数量 can only count the windows.
+        windows = _counts_headed(table, lambda header: "quantity" in words.named([header]))
+        pieces, places = each, places or [at for at in windows if not re.search(_PANES, plain(table.headers[at]))]
+        places = [at for at in places if at not in each]
     others = [header for at, header in enumerate(table.headers) if at not in (*pieces, *places)]
     if len(pieces) != 1 or len(places) != 1 or "quantity" in words.named(others) | words.own.keys():
         return table
@@ -140,7 +147,52 @@ def with_pieces_times_places(table: Table, words: Vocabulary, problems: Problems
         table = table.with_fault(differs, Message("schedules.counts_differ", header=shortened(table.headers[at])))
     if product is not cells[0]:
         problems.of_file("info" if totals else "warning", Message("schedules.pieces_times_places", **headers), line)
-    return table.without([*places, *totals], "quantity").with_column(table.headers[pieces[0]], product, pieces[0])
+    return _as_quantity(table.without([*places, *totals], "quantity"), pieces[0], product, words, "枚数")
+
+
+def with_quantity_found(table: Table, words: Vocabulary, problems: Problems, line: int) -> Table:
+    """A quantity under an unlisted header (発注数), or the 計 of counts by anything (Aタイプ, 共用部)."""
+    if "quantity" not in words.declared or "quantity" in words.named(table.headers) | words.own.keys():
+        return table
+    free = [header for header in table.headers if not words.claims(header) and not has_word(header, "not_in_place")]
+    found = _counts_headed(
+        table,
+        lambda header: (
+            header in free
+            and (has_word(header, "quantity") or is_word(header, "places") or is_word(header, "pieces"))
+            and not _PANES_IN_EACH.search(plain(header))
+        ),
+    )
+    totals = _counts_headed(table, lambda header: is_word(header, "total"))
+    found = [at for at in totals if _sums_its_neighbours(table, at, free)] or found
+    if len(found) != 1:
+        return table
+    header = table.headers[found[0]]
+    problems.of_file("warning", Message("schedules.read_as_quantity", header=shortened(header)), line)
+    name = "枚数" if re.search(_PANES, plain(header)) else "quantity"
+    return _as_quantity(table, found[0], table.columns[found[0]], words, name)
+
+
+def _counts_headed(table: Table, test: Callable[[str], object]) -> list[int]:
+    columns = [at for at, header in enumerate(table.headers) if header and test(header)]
+    return [at for at in columns if table.columns[at].filled.any() and _holds_counts(table.columns[at])]
+
+
+def _sums_its_neighbours(table: Table, total: int, free: list[str]) -> bool:
+    stated, summed = np.nan_to_num(_counts(table.columns[total])), np.zeros(len(table.records))
+    for at in range(total - 1, -1, -1) if stated.max() <= _MOST_IN_A_TOTAL else ():
+        if table.headers[at] not in free or has_word(table.headers[at], "not_a_count"):
+            break
+        summed += np.nan_to_num(_counts(table.columns[at]))
+        if (summed == stated).all():
+            return True
+    return False
+
+
+def _as_quantity(table: Table, position: int, cells: Column, words: Vocabulary, name: str) -> Table:
+    """Under its own header if that is known. 枚数 says that the count is of panes, not of sashes."""
+    header = table.headers[position]
+    return table.with_column(header if "quantity" in words.named([header]) else name, cells, position)
 
 
 def _product(first: Column, second: Column) -> Column:

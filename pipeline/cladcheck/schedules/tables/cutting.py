@@ -17,6 +17,8 @@ from cladcheck.schedules.tables.header_rows import Heading
 from cladcheck.schedules.tables.recognising import is_glass
 
 _MARK = r"^\pL{1,5}[-‐－ー_ ]?\pN"
+_SIZE = r"^\pN,?\pN{2,3}$"
+_BOTH_SIZES = r"^w?\pN,?\pN{2,3} ?[x×*] ?h?\pN,?\pN{2,3}$"
 
 
 def side_by_side(
@@ -31,6 +33,10 @@ def side_by_side(
     # Rows with no header are read under the headers to their left. Anywhere else they are refused.
     bare = list(_starts_of_bare(grid, pattern, range(width, len(headers))))
     _refuse_misplaced_rows(grid, heading, pattern, file)
+    if words.lists_glass:
+        _refuse_unmarked_rows(
+            grid, [*range(lead * (len(starts) == 1)), *range(width, min([*bare, len(headers)]))], file
+        )
     if len(starts) == 1 and not bare:
         return [(grid, heading)]
     stops = [*starts[1:], *bare, len(headers)]
@@ -92,6 +98,18 @@ def _refuse_misplaced_rows(grid: Grid, heading: Heading, pattern: dict[int, str]
         *_starts_of_bare(line, pattern, range(len(headers) * numbers)),
     ):
         raise InputError(Message("schedules.rows_beside", file=file, column=at + 1))
+
+
+def _refuse_unmarked_rows(grid: Grid, positions: list[int], file: str) -> None:
+    """Sizes next to a glass, in columns with no header. With no mark, nothing says which size is the width."""
+    columns = {at: grid.column(at) for at in positions}
+    nowhere = np.zeros(len(grid), bool)
+    sizes = {at: cells.matches(_SIZE) for at, cells in columns.items()}
+    for at, cells in columns.items():
+        for span, rows in ((1, cells.matches(_BOTH_SIZES)), (2, sizes[at] & sizes.get(at + 1, nowhere))):
+            beside = [columns[n] for n in (at - 1, at + span, at + span + 1) if n in columns and rows.any()]
+            if any((other.where(is_glass) & rows).any() for other in beside):
+                raise InputError(Message("schedules.rows_beside", file=file, column=at + 1))
 
 
 def _window(grid: Grid, heading: Heading, columns: tuple[int, int], over: tuple[int, int]) -> Grid:

@@ -81,8 +81,11 @@ def _is_second_tier(cells: list[str], upper: list[str], words: Vocabulary) -> bo
         counted = sum(bool(storeys_of(cell) or is_glass(cell) or is_facade(cell)) for _, cell in own)
         if counted > 1 and not any(re.fullmatch(r"[\d.,]+", cell) for _, cell in own):
             return True
+    # Beside W and H, a floor or a make-up is a header, though it holds a number.
+    names = [cell if not (storeys_of(cell) or is_glass(cell)) else "" for cell in cells]
+    names = names if words.names_sizes(words.named(cells)) else cells
     known = words.count(cells)
-    return known >= 2 and 3 * known >= len(set(cells) - {""}) and _is_group_row(cells) and not is_units_row(cells)
+    return known >= 2 and 3 * known >= len(set(names) - {""}) and _is_group_row(names) and not is_units_row(cells)
 
 
 def _stacked(upper: list[str], lower: list[str], words: Vocabulary) -> list[str]:

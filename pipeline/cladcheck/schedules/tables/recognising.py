@@ -10,6 +10,7 @@ from cladcheck.schedules.values.levels import storeys_of
 from cladcheck.schedules.values.numbers import plain
 
 FACADE = r"[東西南北]{1,3}(?:[面側](?:立面図?)?|立面図?)?|(?:north|south|east|west)(?: (?:facade|elevation|face))?"
+_BULLET = r"^([■□●○◆◇▼▽★☆◎・#*\s①-⑳]|[(（]?\d{1,2}[.．)）、](?!\d))+"
 
 
 @cache
@@ -35,7 +36,7 @@ def pattern_of(topic: str) -> str:
 
 def glass_in(text: str) -> str:
     """A caption without its bullet and its label: ■ ガラス: FL5."""
-    text = re.sub(r"^[【\[<〈《](.*)[】\]>〉》]$", r"\1", re.sub(r"^[■□●○◆◇▼▽★☆◎・#*\s]+", "", text))
+    text = re.sub(r"^[【\[<〈《](.*)[】\]>〉》]$", r"\1", re.sub(_BULLET, "", text))
     return re.sub(r"(?i)^(ガラス|硝子|glass|glazing)(種別|種類| type)?\s*[:：]\s*|\s*[:：]$", "", text)
 
 

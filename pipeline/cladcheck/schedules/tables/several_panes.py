@@ -6,16 +6,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from cladcheck.messages import Message
 from cladcheck.schedules.columns.assignment import Chosen
 from cladcheck.schedules.columns.vocabulary import DOUBTFUL, Claim, Vocabulary, bare_name
 from cladcheck.schedules.files.grid import Column, Mask, text_array
 from cladcheck.schedules.kinds.shared import SIDES
+from cladcheck.schedules.problems import shortened
 from cladcheck.schedules.tables.recognising import has_word, is_word
 from cladcheck.schedules.tables.table import Table
 from cladcheck.schedules.values.cells import DASH
 
 _SIZES = {*SIDES, "size"}
 _OF_A_PANE = {*_SIZES, "glass", "quantity", "support", "free_edge", "z_m"}
+_TWO_SIZES = r"\pN\pN\D{0,4}[x×✕*＊ｘX]\D{0,4}\pN\pN"
 _BRACKETS = " _-・:()[]【】"
 
 
@@ -46,7 +49,11 @@ def panes_in_a_row(headers: list[str], over: list[str], words: Vocabulary) -> li
         pane
         for pane in sized
         if ("size" in pane.columns or pane.columns.keys() >= set(SIDES) or is_word(pane.name, "pane_part"))
-        and ("glass" in pane.columns or (not own.keys() & _SIZES and is_word(pane.name, "pane_part")))
+        and (
+            "glass" in pane.columns
+            or (not own.keys() & _SIZES and is_word(pane.name, "pane_part"))
+            or (is_word(pane.name, "further_light") and pane.columns.keys() & _SIZES == own.keys() & _SIZES)
+        )
         and not has_word(pane.name, "not_another_pane")
         and not (pane.name.isdigit() and is_revision)
     ]
@@ -91,6 +98,15 @@ def with_first_pane_alone(table: Table, panes: list[Pane]) -> Table:
         table = table.with_column(header, table.columns[at], at)
     hidden = {at for pane in panes[1:] for at, _ in pane.columns.values()}
     return replace(table, headers=["" if at in hidden else header for at, header in enumerate(table.headers)])
+
+
+def with_unread_panes_refused(table: Table, words: Vocabulary) -> Table:
+    """欄間寸法 beside W and H is a pane that no row would stand for, however small it is."""
+    for header, cells in zip(table.headers, table.columns, strict=True):
+        if words.lists_glass and has_word(header, "further_light") and not words.claims(header):
+            why = Message("schedules.further_pane", header=shortened(header))
+            table = table.with_fault(cells.matches(_TWO_SIZES), why)
+    return table
 
 
 def has_pane(table: Table, pane: Pane) -> Mask:

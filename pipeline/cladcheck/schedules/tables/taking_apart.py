@@ -15,7 +15,12 @@ from cladcheck.schedules.ledger import Entry
 from cladcheck.schedules.problems import Problems, shortened
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.tables.body import Body, Layout, find_body, list_skipped
-from cladcheck.schedules.tables.counts import counted_columns, with_a_row_for_each_count, with_pieces_times_places
+from cladcheck.schedules.tables.counts import (
+    counted_columns,
+    with_a_row_for_each_count,
+    with_pieces_times_places,
+    with_quantity_found,
+)
 from cladcheck.schedules.tables.glass_captions import glass_from_captions
 from cladcheck.schedules.tables.header_rows import Heading
 from cladcheck.schedules.tables.left_out import (
@@ -31,6 +36,7 @@ from cladcheck.schedules.tables.several_panes import (
     panes_in_a_row,
     with_a_row_for_each_pane,
     with_first_pane_alone,
+    with_unread_panes_refused,
 )
 from cladcheck.schedules.tables.spread_cells import with_cells_joined
 from cladcheck.schedules.tables.tab_names import with_place
@@ -77,7 +83,9 @@ def take_apart(
     other_sizes = tuple(at for pane in panes[1:] for name, (at, _) in pane.columns.items() if name != "glass")
     layout = Layout(grid, heading, whole.columns, positions, words, where.file, other_sizes)
     table, body, struck = _rows(layout, whole, panes, chosen, settings)
-    table, from_name = with_place(with_pieces_times_places(table, words, problems, where.line), place, words)
+    table = with_pieces_times_places(table, words, problems, where.line)
+    table = with_unread_panes_refused(with_quantity_found(table, words, problems, where.line), words)
+    table, from_name = with_place(table, place, words)
     chosen = assign_columns(table.headers, words, table.columns.__getitem__, where, problems)
     refuse_missing(heading.headers, chosen, words, settings, where)
     if words.lists_glass and "glass" in chosen and "glass" not in settings.defaults:

@@ -17,6 +17,7 @@ from cladcheck.schedules.tables.recognising import is_word
 _SEARCHED_LINES, _SEARCHED_COLUMNS = 200, 6
 _Cell = tuple[str, int, int]  # its text, and its line and column in the file
 _NO_CELL = ("", 0, 0)
+_MARK = re.compile(r"[A-Za-zＡ-Ｚ]{1,5}[-‐－ー_ ]?\d")
 
 
 def marks_label(grid: Grid, words: Vocabulary, stop: int = _SEARCHED_LINES) -> tuple[int, int] | None:
@@ -28,6 +29,13 @@ def marks_label(grid: Grid, words: Vocabulary, stop: int = _SEARCHED_LINES) -> t
         for position, cell in enumerate(cells)
         for claim in words.claims(cell)
         if claim.field.name in ("id", "mark")
+    ]
+    # Under a header that we don't know (Window type), the marks show their line.
+    labels = labels or [
+        (0, record, 0)
+        for record, cells in enumerate(top[:20])
+        if len(cells) > 2 and cells[0] and not _MARK.match(cells[0]) and not words.claims(cells[0])
+        if all(_MARK.match(cell) and not words.claims(cell) for cell in cells[1:3])
     ]
     for _, record, position in sorted(labels)[:3]:
         lines = top[max(record - 10, 0) : record + 40]
@@ -58,6 +66,7 @@ def turned(tab: Tab, words: Vocabulary, file: str) -> list[Grid]:
     def is_mark(at: int) -> bool:
         claims = [(claim.field, claim.rank) for claim in words.claims("".join(texts[at][side : side + 1]))]
         is_alike = claims == [(claim.field, claim.rank) for claim in words.claims(texts[first][side])]
+        is_alike = is_alike and (bool(claims) or labels[at] == labels[first])
         return is_alike and (at == first or texts[at] != texts[at - 1])
 
     lead = 0  # the headers that stand above the mark's
@@ -91,10 +100,25 @@ def turned(tab: Tab, words: Vocabulary, file: str) -> list[Grid]:
     for _, run in groupby(blocks, key=lambda block: [texts[at][: side + 1] for at in block[1]]):
         records = [(title[0][1], title) for title in titles]
         for mark, own in run:
-            columns = zip(*(_with_sizes_joined(lines[at], len(texts[mark])) for at in own), strict=True)
+            block = [list(_with_sizes_joined(lines[at], len(texts[mark]))) for at in own]
+            if _is_paired(texts[mark][side:], words):
+                block = [half for line in block for half in _halves(line[side:]) if any(cell[0] for cell in half)]
+            columns = zip(*block, strict=True)
             records += [(int(grid.lines[mark]), list(cells)) for cells in columns if any(cell[0] for cell in cells)]
         grids.append(_grid_of(grid, records))
     return grids
+
+
+def _is_paired(marks: list[str], words: Vocabulary) -> bool:
+    """Whether each line has two headers, and two cells for each mark: 符号 | 数量 | AW-1 | 4 | AW-2 | 2."""
+    if len(marks) < 4 or marks[0] == marks[1] or not (words.claims(marks[1]) or is_word(marks[1], "side_label")):
+        return False
+    return any(marks[3::2]) and not any(map(_MARK.match, marks[3::2]))
+
+
+def _halves(line: list[_Cell]) -> tuple[list[_Cell], list[_Cell]]:
+    line = line + [_NO_CELL] * (len(line) % 2)
+    return line[::2], line[1::2]
 
 
 def _with_sizes_joined(line: list[_Cell], width: int) -> Iterator[_Cell]:

@@ -14,12 +14,14 @@ from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.tables.recognising import has_word, is_word, pattern_of
 from cladcheck.schedules.tables.taking_apart import Found
-from cladcheck.schedules.values.cells import Source, Values, follow_dittos
+from cladcheck.schedules.values.cells import DASH, Source, Values, follow_dittos
 from cladcheck.schedules.values.numbers import plain
 
 # The makers' common code: the inner width in centimetres, the inner height in decimetres, and perhaps the leaves.
 _CODE = re.compile(r"(\d{3})(\d\d)(?:-([24]))?")
 _LEAVES = re.compile(r"([2-4])(?:枚建て?|枚立て?|枚)")
+_RATIO = re.compile(r"(?<![\d:])(\d ?[:対] ?\d|\d{3,4} ?[:+] ?\d{3,4})(?!\d)")  # 1:2 or 900+1700, but not 9:30
+_NOTHING = f"^(|0|×|なし|無し?|no|none)$|{DASH}"
 _MAY_BE_DIVIDED = "引き?違|引き?分|片引|両開|連窓|段窓|枚建|slid"
 
 
@@ -58,8 +60,11 @@ def divide_sashes(
                     (stated == 2) & (coded > 0) & ~cells.matches("[2２]"), coded, np.maximum(stated, leaves)
                 )
     # Any other word of a further division (片引き, ランマ付) leaves the widths of the leaves unknown.
-    for cells in found.extra.values() if (leaves > 1).any() else ():
-        leaves[cells.where(lambda text: has_word(text, "uneven_leaves"))] = 1
+    for header, cells in found.extra.items() if (leaves > 1).any() else ():
+        cells = follow_dittos(header, cells, Problems())
+        leaves[cells.where(_speaks_of_division)] = 1
+        if _speaks_of_division(header):
+            leaves[~cells.matches(_NOTHING)] = 1
     is_divided = leaves > 1
     if is_divided.any():
         values["width_mm"] = replace(values["width_mm"], data=np.asarray(values["width_mm"].data) / leaves)
@@ -71,6 +76,10 @@ def divide_sashes(
     whole = may_divide & ~is_divided
     advice = Message("schedules.sash_undivided" if is_sash else "schedules.may_be_sash")
     return notes, {advice: whole} if whole.any() and not has_word(width.header, "glass_size") else {}
+
+
+def _speaks_of_division(text: str) -> bool:
+    return has_word(text, "uneven_leaves") or has_word(text, "further_light") or bool(_RATIO.search(plain(text)))
 
 
 def _each(cells: Column, number: Callable[[str], int]) -> Indices:
