@@ -122,3 +122,16 @@ def test_the_advice_of_a_refusal_works(tmp_path, content, advice, settings):
     assert advice in refusal(tmp_path, content)
     schedule = read(tmp_path, content, settings)
     assert (values(schedule, "width_mm", "height_mm", "glass"), listed(schedule)) == ([[900, 1200, "FL6"]], [])
+
+
+def test_a_thickness_that_completes_the_glass_is_not_unread(tmp_path):
+    schedule = read_rows(tmp_path, "符号|W|H|品種|厚さ|見込\nA1|900|1200|強化|8|70")
+    unread = schedule.ledger.table("unread")
+    assert unread.loc[unread["reason"] == "column", "text"].tolist() == ["70"]
+
+
+def test_what_the_user_has_stated_brings_no_warning(tmp_path):
+    content = "符号,サッシW,サッシH,ガラス,支持条件,勾配\nA1,900,1200,FL6,下端固定,85°"
+    schedule = read(tmp_path, content, '[schedules.panes]\nsizes = "sash"\n[surfaces.rail]\ncf_neg = 2.5')
+    assert schedule.problems.empty
+    assert values(schedule, "support", "free_edge") == [["cantilever", "height"]]

@@ -234,11 +234,18 @@ class MemberSection(Section):
         return 2 * wall_mm * (sum(sides_mm) - 2 * wall_mm)
 
 
+def _as_suction(value: object) -> object:
+    """With either sign, as in a schedule's column."""
+    return -abs(value) if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
 class StatedSurface(Section):
     cf_pos: Number | None = Field(
         None, ge=0.1, le=15, description="For a `rail`, `screen`, `awning` or `soffit`; a row's own value goes first."
     )
-    cf_neg: Number | None = Field(None, ge=-15, le=-0.1, description="Likewise, the peak coefficient of suction.")
+    cf_neg: Annotated[Number | None, BeforeValidator(_as_suction)] = Field(
+        None, ge=-15, le=-0.1, description="Likewise, the peak coefficient of suction."
+    )
     line_load_n_m: Number | None = Field(None, ge=0, le=50_000, description="At a rail's top; 0 if its frame takes it.")
 
     @model_validator(mode="after")

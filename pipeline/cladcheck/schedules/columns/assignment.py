@@ -59,7 +59,12 @@ def names_enough(words: Vocabulary, present: Collection[str], defaulted: Collect
 
 
 def assign_columns(
-    headers: list[str], words: Vocabulary, cells_of: Callable[[int], Column], where: Where, problems: Problems
+    headers: list[str],
+    words: Vocabulary,
+    cells_of: Callable[[int], Column],
+    where: Where,
+    problems: Problems,
+    are_sashes: bool = False,
 ) -> Chosen:
     """Field -> its column's position. The surest header wins, and two as sure as each other are refused."""
     rivals: dict[str, list[tuple[int, Claim]]] = {}
@@ -99,7 +104,7 @@ def assign_columns(
         if claim.unit and claim.field.is_numeric and not converts(claim.unit, claim.field.measure):
             unit = claim.field.unit or "1, 2, 3"
             raise where.refusal("header_unit", name, "disown_column", header=header, stated=claim.unit, unit=unit)
-        if claim.rank == DOUBTFUL:
+        if claim.rank == DOUBTFUL and not (are_sashes and name in (*SIDES, SIZE.name)):
             code = "frame_header" if name in (*SIDES, SIZE.name) else "doubtful_header"
             problems.of_file("warning", where.message(code, name, "name_column", header=header), where.line, header)
     return chosen

@@ -22,6 +22,7 @@ _UNIT_STATEMENTS = (
     re.compile(r"\bin ([cm]m|inches|feet|\w*met(?:re|er)s)\b"),
     re.compile(r"(?<![\d.a-z])([cm]m) ?(?:単位|表記|表示)"),
 )
+_BARE = r"\pN[.)\s]*$"  # a number with no unit after it
 _HEIGHT_FIRST = re.compile(r"(h|height|高さ?|縦)[x*]?(w|width|幅|巾|横)")
 
 
@@ -53,6 +54,9 @@ def gather_sources(
         if field.kind == "number" and not unit:
             stated = general if any(converts(unit, field.unit) for unit in general) else beside * _is_size(field)
             unit = _general_unit(field, header, list(dict.fromkeys(stated)), where, problems)
+            if not unit and field.unit in ("Pa", "N", "deg") and cells[position].matches(_BARE).any():
+                message = Message("schedules.unit_assumed", header=shortened(header), unit=field.unit)
+                problems.of_file("warning", message, where.line, header)
         notation = Notation(unit, mark, unit_from_title=bool(unit) and not claim.unit)
         if name == SIZE.name:
             height_first = bool(_HEIGHT_FIRST.search(header_key(header)))
@@ -115,7 +119,4 @@ def _general_unit(field: Field, header: str, general: list[str], where: Where, p
     if fitting and not same_unit(fitting[0], field.unit):
         message = Message("schedules.unit_from_title", header=shortened(header), unit=fitting[0])
         problems.of_file("info" if same_unit(fitting[0], "mm") else "warning", message, where.line, header)
-    if not fitting and field.unit in ("Pa", "N", "deg"):
-        message = Message("schedules.unit_assumed", header=shortened(header), unit=field.unit)
-        problems.of_file("warning", message, where.line, header)
     return fitting[0] if fitting else ""

@@ -86,7 +86,7 @@ def take_apart(
     table = with_pieces_times_places(table, words, problems, where.line)
     table = with_unread_panes_refused(with_quantity_found(table, words, problems, where.line), words)
     table, from_name = with_place(table, place, words)
-    chosen = assign_columns(table.headers, words, table.columns.__getitem__, where, problems)
+    chosen = assign_columns(table.headers, words, table.columns.__getitem__, where, problems, settings.sizes == "sash")
     refuse_missing(heading.headers, chosen, words, settings, where)
     if words.lists_glass and "glass" in chosen and "glass" not in settings.defaults:
         table, body = without_unglazed(grid, table, body, chosen["glass"][0], width)

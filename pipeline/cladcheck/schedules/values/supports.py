@@ -12,12 +12,17 @@ _EDGES = {
 }
 _COUNT = re.compile(r"(?<![\d.])(?:([23])|(二|two)|(三|three))[ -]?(?:辺|方|sided|sides?|edges?)")
 _FREE = "フリー|自由|非支持|free|unsupported"
+_CLAMPED_FOOT = re.compile(
+    r"(下[端辺部]|足元)(のみ)?固定|(bottom|base)[ -]clamped|clamped at (the )?(bottom|base|foot)"
+)
 _FILLERS = r"単純|支持|辺|端|部|側|のみ|が|は|の|edges?|sides?|supported|support|and|at|on|[\s(),、・/&:-]"
 
 
 def read_named_edges(text: str) -> dict[str, str]:
     """`support` and `free_edge`; empty unless the edges, and their count if it is stated, agree on one reading."""
     words = plain(text)
+    if _CLAMPED_FOOT.fullmatch(words):
+        return {"support": "cantilever", "free_edge": "height"}
     count = _COUNT.search(words)
     rest = _COUNT.sub("", words, count=1).replace("1辺", "").replace("一辺", "")
     named = {edge for edge, pattern in _EDGES.items() if re.search(pattern, rest)}

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pyarrow.compute as pc
 
 from cladcheck.messages import Message
 from cladcheck.project.loading import name_key
@@ -72,7 +73,10 @@ def read_values(found: Found, fields: tuple[Field, ...], settings: Settings) -> 
     defaulted = fill_in(values, settings, headers.get("level", "level"), problems)
     if has_shapes:
         refuse_doubtful_shapes(sources, values, settings, problems)
+    typed_glass = values.get("glass")
     judge_after_defaults(found, values, settings)
+    if typed_glass and typed_glass.data is not values["glass"].data:
+        found = _with_completing_columns_used(found, typed_glass, values["glass"])
     notes, if_failing = divide_sashes(found, width, values, is_sash) if width and has_sides else ({}, {})
     for field in fields:
         if field.required and field.name in sources:
@@ -91,6 +95,22 @@ def read_values(found: Found, fields: tuple[Field, ...], settings: Settings) -> 
     if table.suffixes:
         ids = with_suffixes(ids, table.suffixes)
     return TableValues(found, values, ids, headers, defaulted, written, notes, if_failing)
+
+
+def _with_completing_columns_used(found: Found, typed: Values, whole: Values) -> Found:
+    """A 厚さ or 品種 is read, in the ledger too, if each of its cells went into the glass."""
+    assert isinstance(typed.data, Column) and isinstance(whole.data, Column)
+    space, glass, used = text_array([" "])[0], whole.data.cells(), set()
+    for header, cells in found.extra.items():
+        parts = typed.data.cells(), cells.cells()
+        joined = [pc.equal(pc.binary_join_element_wise(*order, space), glass) for order in (parts, parts[::-1])]
+        if cells.filled.any() and np.asarray(pc.or_(*joined))[cells.filled].all():
+            used.add(header)
+    entries = [
+        replace(entry, fate="used", reason="glass") if entry.reason == "column" and entry.header in used else entry
+        for entry in found.entries
+    ]
+    return replace(found, entries=entries)
 
 
 def _line_ids(found: Found) -> Source:
