@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import cladcheck
-from scripts import make_examples
+from scripts import make_apartments, make_examples
 
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
@@ -14,6 +14,20 @@ def test_an_example_passes_with_nothing_to_report(name):
     results = cladcheck.check(EXAMPLES / name)
     assert results.exit_code == 0
     assert results.problems.empty
+
+
+def test_the_apartments_pass_with_every_leaf_counted_and_nothing_unreviewed():
+    results = cladcheck.check(EXAMPLES / "apartments")
+    assert (results.exit_code, results.strict) == (0, True)
+    assert set(results.problems["severity"]) == {"info"}
+    panes = results.panes.set_index("id")
+    assert panes.loc[["AW-1", "AW-2"], ["width_mm", "quantity"]].to_numpy().tolist() == [[900, 40], [850, 40]]
+    assert panes.loc[["GR-1", "GR-2", "GC-1"], "surface"].tolist() == ["rail", "rail", "awning"]
+    assert (len(panes), panes.loc["AW-6", "shape"]) == (10, "circle")
+
+
+def test_the_apartments_workbook_is_what_its_script_writes():
+    assert make_apartments.WORKBOOK.read_bytes() == make_apartments.workbook_bytes()
 
 
 def test_the_revised_tower_fails_where_it_was_spoiled():
