@@ -297,7 +297,7 @@ class TestOnATerminal:
         model = Path(__file__).parents[2] / "examples/showroom/model.ifc"
         questions = [
             ("地盤面", "-1"),
-            ("最も高い行", 3),
+            ("取付高さの最大", 3),
             ("閉鎖型", ""),
             ("モデルのタイプ", "PT10"),
             ("モデルのタイプ", "q"),

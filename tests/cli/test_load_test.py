@@ -59,7 +59,7 @@ def test_a_test_with_no_allowables_is_reported_and_replaces_the_earlier_reports(
     assert report(folder, out).exit_code == 4
     assert (summary(out)["dead_allowable_n"], summary(out)["seismic_allowable_n"]) == (None, None)
     assert sorted(path.name for path in out.iterdir()) == ["test-report-ja.pdf", "test_summary.json"]
-    assert "許容耐力は求められません" in text_of(out / "test-report-ja.pdf")
+    assert "許容耐力は求められない" in text_of(out / "test-report-ja.pdf")
 
     before = {path: path.read_bytes() for path in out.iterdir()}
     write_load_test(folder, five_specimens([(0, 0), (1, "x")]), "")

@@ -52,7 +52,7 @@ def test_every_file_is_valid_bcf_2_1(ending, schema, count):
 def test_a_topic_gives_the_reason_and_selects_its_element_from_outside():
     [markup], [view] = (map(ElementTree.fromstring, unpacked(ROWS[:1], end).values()) for end in (".bcf", ".bcfv"))
     assert markup.findtext("Topic/Title") == "NG: AW-1 a-1"
-    assert markup.findtext("Topic/Description") == "風圧 > 許容\n提案: FL8"
+    assert markup.findtext("Topic/Description") == "風圧 > 許容\n変更案: FL8"
     assert view.find("Components/Selection/Component").get("IfcGuid") == GLOBAL_ID
     camera = [[float(axis.text) for axis in vector] for vector in view.find("PerspectiveCamera")[:3]]
     assert camera == [[1, -1, 3], [0, 1, 0], [0, 0, 1]]
