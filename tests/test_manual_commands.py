@@ -5,6 +5,7 @@ import shlex
 import shutil
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 from tests.commands import read_rows, run
@@ -40,10 +41,18 @@ def test_a_first_project(here):
     assert (here / "outputs/my-building/book-en.pdf").is_file()
 
 
-def test_the_japanese_quick_start(here):
-    follow(blocks("quickstart-ja.md", "sh")[0])
-    (here / "my-building/panes.csv").write_text(blocks("quickstart-ja.md", "csv")[0], encoding="cp932")
-    assert "2 rows: OK 2" in follow("cladcheck check my-building")
+def test_the_japanese_guide(here):
+    page = "quickstart-ja.md"
+    (here / "ガラス表.csv").write_text(blocks(page, "csv")[0], encoding="cp932")
+    assert "OK 0.99" in follow("".join(blocks(page, "sh")))
+    assert all((here / "outputs/新築" / name).is_file() for name in ("review.html", "book-ja.pdf"))
+
+    (here / "新築/project.toml").write_text(blocks(page, "toml")[0], encoding="utf-8")
+    follow("cladcheck check 新築 --xlsx")
+    book = openpyxl.load_workbook(here / "outputs/新築/results.xlsx")
+    columns = {head: cells for head, *cells in book["ガラス"].iter_cols(values_only=True)}
+    assert columns["判定"] == ["OK", "OK"]
+    assert {"検定比", "変更案"} < set(columns) and list(columns)[-1] == "既定値・仮定"
 
 
 def test_the_walkthrough(here):
