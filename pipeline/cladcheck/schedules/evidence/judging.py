@@ -12,12 +12,13 @@ from cladcheck.schedules.evidence.cues import cued
 from cladcheck.schedules.evidence.figure_columns import column_doubts
 from cladcheck.schedules.evidence.holding import quoting
 from cladcheck.schedules.evidence.own_cells import cells_read_as, own_doubts
-from cladcheck.schedules.evidence.sayings import Saying, Topic
+from cladcheck.schedules.evidence.sayings import Doubt, Saying, Standing, Topic
 from cladcheck.schedules.evidence.scope import OTHER_TABS, by_line, rows_meant, standing_of
+from cladcheck.schedules.evidence.size_columns import says_no_more
 from cladcheck.schedules.evidence.stated import Stated
 from cladcheck.schedules.evidence.topics import TOPICS
 from cladcheck.schedules.evidence.words import has
-from cladcheck.schedules.files.grid import Indices
+from cladcheck.schedules.files.grid import Indices, Mask
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.ledger import Entry
 from cladcheck.schedules.problems import Problems
@@ -25,6 +26,7 @@ from cladcheck.schedules.schedule import Hold, Schedule
 from cladcheck.schedules.values.cells import follow_dittos
 from cladcheck.schedules.values.numbers import plain
 
+_MANY_TEXTS = 100
 _MENTIONS = ("unheeded_word", "unheeded_caption")
 
 
@@ -71,12 +73,21 @@ def _of_entry(entry: Entry, topics: list[Topic], stated: Stated) -> Iterator[Hol
         entry = replace(entry, texts=follow_dittos(header, entry.texts, Problems()))
         yield from _of_figures(entry, stated)
 
-    topics_of = _topics_of_texts(entry, header, topics, stated)
-    if not topics_of:
-        return
-    is_cued = np.zeros(len(entry.texts.texts), bool)
-    is_cued[list(topics_of)] = True
-    rows, places = entry.borne_on(is_cued[entry.texts.codes])
+    if has_cue := _cued_texts(entry, header, topics, stated):
+        yield from _of_texts(entry, header, standing, has_cue, stated)
+
+
+def _of_texts(
+    entry: Entry, header: str, standing: Standing, has_cue: dict[Topic, Mask], stated: Stated
+) -> Iterator[Hold]:
+    def judge_form(text: str) -> tuple[Saying, list[Doubt]]:
+        saying = Saying(text, header, standing)
+        return saying, [doubt for topic in has_cue for doubt in topic.doubts(saying, stated)]
+
+    rows, places = entry.borne_on(np.any(list(has_cue.values()), axis=0)[entry.texts.codes])
+    if entry.reason == "column" and "width_mm" in stated.fields and len(entry.texts.texts) > _MANY_TEXTS:
+        kept = ~says_no_more(replace(entry.texts, codes=entry.texts.codes[places]), rows, stated, judge_form)
+        rows, places = rows[kept], places[kept]
     order = np.argsort(entry.texts.codes[places], kind="stable")
     codes, starts = np.unique(entry.texts.codes[places[order]], return_index=True)
     held: dict[Message, list[Indices]] = {}
@@ -85,11 +96,14 @@ def _of_entry(entry: Entry, topics: list[Topic], stated: Stated) -> Iterator[Hol
         if entry.reason == "header" and any(text in str(name) for name in stated.schedule.extra.columns):
             continue  # it is judged with its column's cells
         saying = Saying(text, header, standing_of(entry, text) or standing)
-        doubts = [doubt for topic in topics_of[code] for doubt in topic.doubts(saying, stated)]
+        doubts = [(topic, doubt) for topic in has_cue if has_cue[topic][code] for doubt in topic.doubts(saying, stated)]
         if doubts and saying.is_wide:
             pairs = pairs[np.isin(rows[pairs], rows_meant(saying, rows[pairs], stated, entry.reason in OTHER_TABS))]
-        for why, differs in doubts:
-            held.setdefault(why, []).append(pairs[differs(rows[pairs])])
+        is_held = np.zeros(len(pairs), bool)
+        for topic, (why, differs) in doubts:
+            found = differs(rows[pairs]) & ~(is_held & topic.is_last_resort)
+            held.setdefault(why, []).append(pairs[found])
+            is_held |= found
     for why, parts in held.items():
         pairs = np.concatenate(parts)
         yield quoting(entry, rows[pairs], places[pairs], why)
@@ -103,19 +117,18 @@ def _is_of_names(header: str) -> bool:
 
 
 def _of_figures(entry: Entry, stated: Stated) -> Iterator[Hold]:
+    if has(plain(entry.header), "thing", "reference") and not has(plain(entry.header), "change", "new", "second"):
+        return
     rows, places = entry.borne_on(entry.texts.filled)
     cells = replace(entry.texts, codes=entry.texts.codes[places])
     for why, differs in column_doubts(entry.header, cells, rows, stated):
         yield quoting(entry, rows[differs], places[differs], why)
 
 
-def _topics_of_texts(entry: Entry, header: str, topics: list[Topic], stated: Stated) -> dict[int, list[Topic]]:
+def _cued_texts(entry: Entry, header: str, topics: list[Topic], stated: Stated) -> dict[Topic, Mask]:
+    """For each topic that has any, the texts that it must look at."""
     cues = {topic: cue for topic in topics if (cue := topic.cue(stated))}
     # Any cell may matter under a header such as フロスト or 板厚, but not under ガラス単価.
     header = "" if has(header, "thing", "reference") else header
     found = cued(entry.texts.texts, header, list(cues.values()), is_label=entry.fate == "used")
-    of_texts: dict[int, list[Topic]] = {}
-    for topic, codes in zip(cues, found, strict=True):
-        for code in codes.tolist():
-            of_texts.setdefault(code, []).append(topic)
-    return of_texts
+    return {topic: has_cue for topic, has_cue in zip(cues, found, strict=True) if has_cue.any()}

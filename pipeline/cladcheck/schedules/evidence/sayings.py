@@ -136,6 +136,7 @@ class Topic:
     cue: Callable[[Stated], str]  # a pattern: only the texts that Arrow finds it in are looked at one by one
     doubts: Callable[[Saying, Stated], Iterable[Doubt]]
     in_labels: bool = False  # a mark such as F4 or W1200 is a name, but 手摺1 says what the part is
+    is_last_resort: bool = False  # it speaks only of the rows that no other topic holds for that text
 
 
 def figures(words: re.Pattern[str], saying: Saying, *other_things: str) -> Iterator[tuple[str, re.Match[str]]]:

@@ -42,6 +42,10 @@ def by_line(entry: Entry) -> Entry:
     return Entry.of(entry.fate, entry.reason, entry.file, entry.tab, lines["text"].tolist(), places, rows)
 
 
+def names_its_rows(saying: Saying) -> bool:
+    return saying.standing == "note" and bool(_FOOTNOTE.match(saying.text) or _MARK.search(saying.text))
+
+
 def rows_meant(saying: Saying, rows: Indices, stated: Stated, is_aside: bool) -> Indices:
     """A note that names marks, or has a number that cells refer to, is about those rows alone.
 

@@ -1,5 +1,6 @@
 """What a schedule's rows state in the columns that were read: the side that unread text is compared with."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,6 +18,8 @@ from cladcheck.schedules.values.glass.makeup import Makeup
 from cladcheck.schedules.values.glass.notation import makeup_or_none
 
 Floats = NDArray[np.float64]
+_FIGURE = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_NAMED_BY_FIGURES = {"glass", "fastener", "batten", "section"}
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,15 @@ class Stated:
         """The rows that have a value of their own, not a default."""
         given = ~np.isnan(self.numbers(name)) if name in self._numbers else self.texts(name).filled
         return given & ~self.schedule.defaulted[name] if name in self.schedule.defaulted else given
+
+    def has_figure(self, figure: float, rows: Indices) -> Mask:
+        """Whether it is one of the row's sizes or loads, or stands in the name of its glass, fastener or section."""
+        found = np.any(
+            [abs(self.numbers(name)[rows]) == figure for name in self._numbers.keys() - {"quantity"}], axis=0
+        )
+        for name in self.fields.keys() & _NAMED_BY_FIGURES:
+            found |= self.passes(name, rows, lambda text: figure in map(float, _FIGURE.findall(text)))
+        return np.asarray(found)
 
     def makeup(self, glass: str) -> Makeup | None:
         if glass not in self._makeups:

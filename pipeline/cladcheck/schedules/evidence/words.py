@@ -12,6 +12,7 @@ _STARTS, _ENDS, _PLURAL = "(?<![a-z])", "(?![a-z])", "(?:e?s)?"
 _NO_DIGIT_BEFORE = r"(?<![\d.])"
 # Brackets and a trailing number don't make a word part of a longer one: 屋根(南), 床-1.
 _CLAUSE_STARTS, _CLAUSE_ENDS = r"(?<![^(\[【:■●◆※*・])", r"(?= ?(?:$|[()\[\]】/・])|[ -]?\d+$| [^a-z\d])"
+_DATE = re.compile(r"\d+[/年月][\d/月日]+(?![\d/]| ?(?:\"|in\b|inch|インチ))|\d+[.-]\d+[.-]\d+")
 _SIGNS = {"_": "[ _-]?", "#": NUMBER, "^": _CLAUSE_STARTS, "$": _CLAUSE_ENDS}
 
 
@@ -59,6 +60,10 @@ def for_arrow(python_pattern: str) -> str:
     for part in (_STARTS, _ENDS, _NO_DIGIT_BEFORE, _CLAUSE_STARTS, _CLAUSE_ENDS):
         python_pattern = python_pattern.replace(part, "")
     return python_pattern
+
+
+def undated(text: str) -> str:
+    return _DATE.sub(" ", text)
 
 
 def number(text: str) -> float:

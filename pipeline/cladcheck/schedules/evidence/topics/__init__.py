@@ -5,10 +5,13 @@ from cladcheck.schedules.evidence.topics.choices import BATTEN_DIRECTION, SHAPE,
 from cladcheck.schedules.evidence.topics.fastening import FASTENING
 from cladcheck.schedules.evidence.topics.glass import GLASS
 from cladcheck.schedules.evidence.topics.heights import HEIGHT
+from cladcheck.schedules.evidence.topics.measures import MEASURE
 from cladcheck.schedules.evidence.topics.pressures import PRESSURE
 from cladcheck.schedules.evidence.topics.sizes import PANE_SIZE, SIZE
+from cladcheck.schedules.evidence.topics.unsettled import UNSETTLED
 
 TOPICS = (
     *(USE, SUPPORT, SHAPE, WORKED, ZONE, BATTEN_DIRECTION),
     *(GLASS, PANE_SIZE, SIZE, PRESSURE, HEIGHT, FASTENING, OWN_NAME, CHANGE),
+    *(MEASURE, UNSETTLED),
 )

@@ -30,14 +30,10 @@ def _changes(saying: Saying, stated: Stated) -> Iterator[Doubt]:
 
     if saying.is_wide or has(saying.text, "change", "none") or not size_fields(stated):
         return
-    for clause, match in figures(_LENGTH, saying, "fitting", "reference", "room"):
+    for clause, match in figures(_LENGTH, saying, "fitting", "reference", "room", "aside"):
         is_size = _LEAST_MM <= number(match[1]) <= _MOST_MM and not _YEAR.match(clause, match.start())
         if is_size and has(clause, "change", "made"):
             yield Doubt(Message("evidence.other_size"), partial(is_none_of_its_own, number(match[1])))
-    # With a figure, the text has been compared with the row. Without, nobody can tell whether the row has followed.
-    is_undated = not re.search(r"\d", re.sub(r"\d+[/年月.-][\d/月日.-]+", "", saying.text))
-    if is_undated and has(saying.text, "change", "what") and not re.search("済|反映|done", saying.text):
-        yield Doubt(Message("evidence.untold_change"), lambda rows: np.ones(len(rows), bool))
 
 
 def _own_names(stated: Stated) -> list[tuple[str, str]]:
@@ -54,5 +50,5 @@ def _names(saying: Saying, stated: Stated) -> Iterator[Doubt]:
             yield Doubt(Message("evidence.other_value", field=field), partial(is_other, field, name))
 
 
-CHANGE = Topic("id", lambda _: source("change", "made", "what"), _changes)
+CHANGE = Topic("id", lambda _: source("change", "made"), _changes)
 OWN_NAME = Topic("id", lambda stated: "|".join(re.escape(plain(name)) for _, name in _own_names(stated)), _names)

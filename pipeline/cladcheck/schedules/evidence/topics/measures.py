@@ -1,0 +1,117 @@
+"""A figure that goes by its form alone: a length, an area, an angle or a force that is none of the row's."""
+
+import re
+from collections.abc import Iterator
+from functools import partial
+
+import numpy as np
+
+from cladcheck.messages import Message
+from cladcheck.schedules.evidence.sayings import Doubt, Saying, Topic, figures
+from cladcheck.schedules.evidence.stated import Stated
+from cladcheck.schedules.evidence.topics.glass import has_thickness
+from cladcheck.schedules.evidence.topics.sizes import size_fields
+from cladcheck.schedules.evidence.topics.unsettled import untold
+from cladcheck.schedules.evidence.words import NUMBER, has, number, source, undated
+from cladcheck.schedules.files.grid import Indices, Mask
+
+_MM_IN = {"mm": 1, "ミリ": 1, "cm": 10, "センチ": 10, "尺": 303, "間": 1818}
+_MM_IN |= dict.fromkeys(("m", "メートル", "metre", "metres", "meter", "meters"), 1000)
+_MM_IN |= dict.fromkeys(("ft", "feet", "foot", "'"), 305) | dict.fromkeys(("inches", "inch", "インチ", '"'), 25)
+_UNITS = "|".join(sorted(_MM_IN, key=len, reverse=True))
+_FIGURE = rf"(?<![\d.,/#¥$a-z-])({NUMBER})"
+_LENGTH = re.compile(rf"{_FIGURE} ?({_UNITS})(?![a-z\d/隔])")
+_SIDE = re.compile(rf"{source('figure', 'side')}[ :=はがを約]*({NUMBER})|{_FIGURE} ?{source('figure', 'square')}")
+_ADDED = re.compile(rf"{source('figure', 'extent')} ?\+ ?({NUMBER})")
+_FRACTION = re.compile(r"(?<![\d/])(\d)/(2|4|8|16|32) ?(?:\"|in\b|inch|インチ)")
+_THICKNESS = re.compile(
+    r"(?<![\d.,])(\d\d?(?:\.8)?) ?(?:mm|ミリ|mil\b)|(?:[はを] ?|\b(?:is|to|be|use) )(\d\d?(?:\.8)?)(?:$|[にとでへ])"
+)
+_AREA = re.compile(rf"{_FIGURE} ?(?:m2|平米|平方メートル|sqm|sq\.? ?m)(?![a-z\d/])")
+_ANGLE = re.compile(rf"{_FIGURE} ?(?:°(?!c)|度(?!目)|deg)")
+_FORCE = re.compile(rf"{_FIGURE} ?{source('figure', 'force')}(?![/\d])")
+_TRIBUTARY = re.compile(rf"{source('figure', 'tributary')}(?:[ :=はを]|of|is)*({NUMBER})")
+_SCREW_LENGTH = re.compile(rf"{source('figure', 'screw_length')}[ :=はを]*({NUMBER})")
+_OTHER_THINGS = ("fitting", "opening", "reference", "room", "aside")
+_STOCK_MM = (2, 3, 4, 5, 6, 6.8, 8, 10, 12, 15, 19)
+_LONGEST_MM = 20_000
+_SAME = 0.03  # a nominal figure, as 6尺 for 1800
+
+
+def _is_longer(stated: Stated, said_mm: float, rows: Indices) -> Mask:
+    sides_mm = [stated.numbers(field.name)[rows] for field in size_fields(stated)]
+    own_mm = [*sides_mm, sides_mm[0] * stated.leaves[rows], stated.numbers("z_m")[rows] * 1000]
+    is_own = np.any([abs(mm - said_mm) <= said_mm * _SAME for mm in own_mm], axis=0) | stated.has_figure(said_mm, rows)
+    return np.asarray((said_mm > np.fmin.reduce(sides_mm)) & ~is_own)
+
+
+def _of_panes(saying: Saying, stated: Stated) -> Iterator[Doubt]:
+    def lacks(said_mm: float, rows: Indices) -> Mask:
+        return stated.passes("glass", rows, lambda text: (g := stated.makeup(text)) and not has_thickness(said_mm, g))
+
+    def is_larger(said_m2: float, rows: Indices) -> Mask:
+        own_m2 = stated.numbers("width_mm")[rows] * stated.numbers("height_mm")[rows] / 1e6 * stated.leaves[rows]
+        return said_m2 > own_m2 * np.fmax(stated.numbers("quantity")[rows], 1) * 1.1 + 0.05
+
+    # Glass is sold a little under its fraction of an inch: 3/8" is 10 mm, and 1/2" is 12.
+    said_mm = [25.4 * int(m[1]) / int(m[2]) for _, m in figures(_FRACTION, saying, *_OTHER_THINGS)]
+    said_mm = [min(_STOCK_MM[:5] + _STOCK_MM[6:], key=lambda stock_mm: abs(stock_mm - mm)) for mm in said_mm]
+    for clause, match in figures(_THICKNESS, saying):
+        is_of_glass = match[1] or has(clause, "glass", "any") or has(clause, "unsettled", "change", "except")
+        if is_of_glass and not has(f"{saying.header} {clause}", "thing", *_OTHER_THINGS):
+            said_mm.append(number(match[1] or match[2]))
+    yield from (Doubt(Message("evidence.other_glass"), partial(lacks, mm)) for mm in said_mm if mm in _STOCK_MM)
+    for _, match in figures(_AREA, saying, *_OTHER_THINGS):
+        yield Doubt(Message("evidence.other_area"), partial(is_larger, number(match[1])))
+
+
+def _of_other_parts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
+    def is_wider(said_mm: float, rows: Indices) -> Mask:
+        return said_mm > (stated.numbers("left_mm")[rows] + stated.numbers("right_mm")[rows]) / 2 * (1 + _SAME)
+
+    def is_not_own(figure: float, rows: Indices) -> Mask:
+        return ~stated.has_figure(figure, rows)
+
+    headed = Saying(f"{saying.header} {saying.text}", "", saying.standing)
+    for _, match in figures(_TRIBUTARY, headed):
+        yield Doubt(Message("evidence.other_size"), partial(is_wider, number(match[1])))
+    for _, match in figures(_SCREW_LENGTH, headed) if "fastener" in stated.fields else ():
+        yield Doubt(Message("evidence.other_value", field="fastener"), partial(is_not_own, number(match[1])))
+
+
+def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
+    def is_unloaded(figure: float, rows: Indices) -> Mask:
+        return ~stated.has_figure(figure, rows) & ~stated.has_figure(figure * 1000, rows)
+
+    if saying.is_wide:
+        return
+    if "width_mm" not in stated.fields:
+        yield from _of_other_parts(saying, stated)
+    # Under a header of its own, a figure is that header's.
+    if saying.header and not has(saying.header, "remark") and not saying.is_change(""):
+        return
+    saying = Saying(undated(saying.text), saying.header, saying.standing)
+    if "width_mm" in stated.fields:
+        yield from _of_panes(saying, stated)
+    lengths = [(c, number(m[1]) * _MM_IN[m[2]]) for c, m in figures(_LENGTH, saying)]
+    lengths += [(c, number(m[1] or m[2])) for c, m in figures(_SIDE, saying)]
+    for clause, said_mm in lengths:
+        is_elsewhere = has(clause, "thing", *_OTHER_THINGS) or has(clause, "figure", "distance")
+        if said_mm <= _LONGEST_MM and not is_elsewhere and size_fields(stated):
+            yield Doubt(Message("evidence.other_size"), partial(_is_longer, stated, said_mm))
+    if any(figures(_ADDED, saying, *_OTHER_THINGS)):
+        yield Doubt(Message("evidence.other_size"), lambda rows: np.ones(len(rows), bool))
+    for clause, match in figures(_ANGLE, saying):
+        if 1 < number(match[1]) < 89 and not has(clause, "thing", *_OTHER_THINGS):
+            yield Doubt(untold("slope"), lambda rows: np.isnan(stated.numbers("slope_deg")[rows]))
+    for _, match in figures(_FORCE, saying, "aside"):
+        yield Doubt(untold("load"), partial(is_unloaded, number(match[1])))
+
+
+def _cue(_: Stated) -> str:
+    units = rf"\d ?(?:{_UNITS}|in\b|平|sq|°|度|deg|{source('figure', 'force', 'square')})"
+    ending = r"(?:[はを] ?|(?:is|to|be|use) )\d\d?(?:\.8)?(?:$|\D)"
+    return "|".join([units, ending, source("figure", "side", "tributary", "screw_length"), r"\D ?\+ ?\d"])
+
+
+MEASURE = Topic("id", _cue, _doubts, is_last_resort=True)
