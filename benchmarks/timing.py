@@ -5,10 +5,15 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
 _BYTES_PER_UNIT = 1 if sys.platform == "darwin" else 1024
+
+
+class Failed(Exception):
+    """The work was not done, so its time says nothing."""
 
 
 @dataclass(frozen=True)
@@ -23,6 +28,12 @@ def timed(*arguments: str | Path, repeats: int = 1) -> Timing:
     return min((_run([sys.executable, *map(str, arguments)]) for _ in range(repeats)), key=lambda run: run.seconds)
 
 
+def in_turns(repeats: int, *works: Callable[[], Timing]) -> list[Timing]:
+    """The quickest run of each. Where they are short, a slow spell of the machine could cover all the runs of one."""
+    turns = [[work() for work in works] for _ in range(repeats)]
+    return [min(runs, key=lambda run: run.seconds) for runs in zip(*turns, strict=True)]
+
+
 def _run(command: list[str]) -> Timing:
     with tempfile.TemporaryFile() as log:
         start = time.perf_counter()
@@ -34,5 +45,5 @@ def _run(command: list[str]) -> Timing:
         output = log.read().decode(errors="replace")
     # The schedules have failing rows (3), but none that is skipped for an error (4).
     if process.returncode not in (0, 3):
-        raise SystemExit(f"{' '.join(command)} ended with {process.returncode}:\n{output}")
+        raise Failed(f"{' '.join(command)} ended with {process.returncode}:\n{output}")
     return Timing(seconds, usage.ru_maxrss * _BYTES_PER_UNIT / 1e9, output)
