@@ -7,6 +7,7 @@ import re
 import tempfile
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
+from itertools import groupby
 from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
@@ -15,7 +16,6 @@ from pydantic.fields import FieldInfo
 
 from cladcheck.checks import result_columns
 from cladcheck.checks.kinds import PART_KINDS
-from cladcheck.messages import catalogue
 from cladcheck.project import model
 from cladcheck.schedules.kinds import KINDS
 from cladcheck.schedules.kinds.declaration import Field, Kind
@@ -25,33 +25,41 @@ from tests.validation.published import PUBLISHED
 
 DOCS = Path(__file__).resolve().parents[1] / "docs"
 _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
-_BOUNDS = {"gt": "above", "ge": "from", "le": "to"}
+_BOUNDS = ("gt", "ge", "le")
 
 
 def markdown(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     return "".join(f"| {' | '.join(row)} |\n" for row in [header, ["---"] * len(header), *rows])
 
 
+def _merged(rows: Iterable[Sequence[str]]) -> Iterable[Sequence[str]]:
+    """Neighbours that differ only in their names share a row."""
+    for rest, alike in groupby(rows, key=lambda row: row[1:]):
+        yield [", ".join(row[0] for row in alike), *rest]
+
+
 def _listed(words: Iterable[object]) -> str:
     return ", ".join(f"`{word}`" for word in words)
 
 
-def _number(value: float) -> str:
-    return f"{value:,.10g}"
+def _name(name: str, is_required: bool) -> str:
+    return f"**`{name}`**" if is_required else f"`{name}`"
+
+
+def _range(above: float | None, least: float | None, most: float | None) -> str:
+    low = f">{above:,.10g}" if above is not None else f"{least:,.10g}" if least is not None else ""
+    if most is None:
+        return f"≥{low}" if least is not None else low
+    return f"{low}…{most:,.10g}"
 
 
 def schedule_columns(fields: Iterable[Field]) -> str:
-    def values(field: Field) -> str:
-        if not field.is_numeric:
-            return _listed(field.choices) or "text"
-        bounds = (("from", field.minimum), ("to", field.maximum))
-        return " ".join(f"{word} {_number(bound)}" for word, bound in bounds if bound is not None)
+    def row(field: Field) -> list[str]:
+        values = _range(None, field.minimum, field.maximum) if field.is_numeric else _listed(field.choices)
+        names = [_name(field.name, field.required), *field.headers()[:1]]
+        return [" ".join(names), values, field.description]
 
-    rows = (
-        (f"**`{f.name}`**" if f.required else f"`{f.name}`", values(f), f.description, ", ".join(f.headers()[:3]))
-        for f in fields
-    )
-    return markdown(["Column", "Values", "Meaning", "Some other headers"], rows)
+    return markdown(["Column", "Values", "Meaning"], map(row, fields))
 
 
 def _nested(annotation: Any) -> Iterable[Any]:
@@ -63,50 +71,38 @@ def _nested(annotation: Any) -> Iterable[Any]:
 def _key_row(name: str, field: FieldInfo) -> list[str]:
     choices = [word for part in _nested(field.annotation) if get_origin(part) is Literal for word in get_args(part)]
     bounds = {key: getattr(rule, key) for rule in field.metadata for key in _BOUNDS if hasattr(rule, key)}
-    values = _listed(choices) or " ".join(f"{_BOUNDS[key]} {_number(bound)}" for key, bound in bounds.items())
-    default = field.default
-    if field.is_required() or default in (None, "", {}):
-        default = ""
-    elif isinstance(default, tuple):
-        default = "all"
-    else:
-        default = f"`{str(default).lower()}`"
-    return [f"**`{name}`**" if field.is_required() else f"`{name}`", values, default, field.description or ""]
+    values = "" if get_origin(field.annotation) is dict else _listed(choices) or _range(*map(bounds.get, _BOUNDS))
+    if not field.is_required() and field.default not in (None, "", {}, []):
+        default = "all" if isinstance(field.default, tuple) else f"`{str(field.default).lower()}`"
+        values = "; ".join(filter(None, [values, f"default {default}"]))
+    return [_name(name, field.is_required()), values, field.description or ""]
 
 
 def project_keys() -> str:
-    header, parts, others = ["Key", "Values", "Default", "Meaning"], [], []
+    top, tables = [], []
     for name, field in model.ProjectFile.model_fields.items():
         inner = [part for part in _nested(field.annotation) if isinstance(part, type) and issubclass(part, BaseModel)]
         if inner:
             title = {list: f"[[{name}]]", dict: f"[{name}.NAME]"}.get(get_origin(field.annotation), f"[{name}]")
-            parts.append(
-                f"### `{title}`\n\n" + markdown(header, (_key_row(*key) for key in inner[0].model_fields.items()))
-            )
+            tables += [[f"***`{title}`***", "", ""], *_merged(_key_row(*key) for key in inner[0].model_fields.items())]
         else:
-            others.append(_key_row(name, field))
-    return "\n".join([*parts, "### Other tables and keys\n\n" + markdown(header, others)])
+            top.append(_key_row(name, field))
+    return markdown(["Key", "Values", "Meaning"], [*top, *tables])
 
 
-def results(columns: Mapping[str, str]) -> str:
-    return markdown(["Column", "Meaning"], ((f"`{name}`", meaning) for name, meaning in columns.items()))
-
-
-def check_names() -> str:
-    return markdown(
-        ["Check", "In the book"], ((f"`{k}`", f"{v['en']} / {v['ja']}") for k, v in catalogue("checks").items())
-    )
+def results(columns: Mapping[str, str], but_for: Mapping[str, str]) -> str:
+    rows = ([f"`{name}`", meaning] for name, meaning in columns.items() if name not in but_for)
+    return markdown(["Column", "Meaning"], _merged(rows))
 
 
 def published() -> str:
-    rows, last_origin = [], ""
+    rows = []
     with tempfile.TemporaryDirectory() as scratch:
-        for case in PUBLISHED:
-            origin = "" if case.origin == last_origin else case.origin + " †" * case.second_hand
-            tolerance = "cut down" if case.cut_down else f"± {case.tolerance:g}" if case.tolerance else "exact"
-            rows.append([origin, case.what, f"{case.printed:g}", f"{case.ours(Path(scratch)):.5g}", tolerance])
-            last_origin = case.origin
-    return markdown(["Origin", "Value", "Printed", "Ours", "Tolerance"], rows)
+        for origin, cases in groupby(PUBLISHED, key=lambda case: case.origin + " †" * case.second_hand):
+            for number, case in enumerate(cases):
+                ours = case.ours(Path(scratch))
+                rows.append(["" if number else origin, case.what, f"{case.printed:g}", f"{ours:.5g}"])
+    return markdown(["Origin", "Value", "Printed", "Ours"], rows)
 
 
 def _own_columns(kind: Kind) -> str:
@@ -116,14 +112,18 @@ def _own_columns(kind: Kind) -> str:
 
 
 _COMMON = [field for field in PANE_FIELDS if field in FASTENER_FIELDS]
+_JUDGED = [kind.result_columns for kind in PART_KINDS.values() if kind.is_judged]
+_JUDGED_RESULTS = {name: text for name, text in _JUDGED[0].items() if all(one.get(name) == text for one in _JUDGED)}
 TABLES: dict[str, Callable[[], str]] = {
     "common_columns": partial(schedule_columns, _COMMON),
-    "common_results": partial(results, result_columns.COMMON_RESULTS),
+    "common_results": partial(results, result_columns.COMMON_RESULTS | _JUDGED_RESULTS, {}),
     # As pane_columns and pane_results.
     **{f"{kind.name[:-1]}_columns": partial(_own_columns, kind) for kind in KINDS},
-    **{f"{name[:-1]}_results": partial(results, kind.result_columns) for name, kind in PART_KINDS.items()},
+    **{
+        f"{name[:-1]}_results": partial(results, kind.result_columns, _JUDGED_RESULTS if kind.is_judged else {})
+        for name, kind in PART_KINDS.items()
+    },
     "project_keys": project_keys,
-    "check_names": check_names,
     "published": published,
 }
 

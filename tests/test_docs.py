@@ -57,7 +57,7 @@ def test_coverage_names_real_code_and_leaves_out_no_formula_or_table():
 
 
 def test_the_table_of_claddings():
-    listed = re.findall(r"^\| `(\w+)` \| [^|]+ \| (\d+) \|$", text_of("columns.md"), re.MULTILINE)
+    listed = re.findall(r"`(\w+)` (\d+)", text_of("columns.md").partition("The claddings")[2].partition("\n\n")[0])
     assert [[name, int(mass)] for name, mass in listed] == table("claddings").iloc[:, :2].to_numpy().tolist()
 
 

@@ -10,7 +10,7 @@ FRAME_FIELDS = (
     Field(
         "part",
         "choice",
-        "The row of Notification 1454's tables 1 to 9 that the part falls under.",
+        "In Notification 1454's tables 1 to 9.",
         required=True,
         choices=(
             "windward_wall",
@@ -34,22 +34,20 @@ FRAME_FIELDS = (
     Field(
         "area_m2",
         "number",
-        "Area that the wind acts on: the surface of a wall or roof; what the wind sees of a lattice's face, a mesh "
-        "or a chimney, without the gaps.",
+        "A wall's or roof's surface; what the wind sees of anything else, without the gaps.",
         "m2",
         required=True,
         minimum=0.001,
         maximum=1e6,
     ),
     BUILDING,
-    replace(Z, description="Height of the top of the part, for kz. Default: the building's height."),
-    replace(ROOF, description="Overrides the building's roof form; says which canopy it is. Default: the worse."),
-    replace(SLOPE, description="Of a windward roof, or a canopy with wind across its ridge. Default: the worst."),
+    replace(Z, description="Of the part's top, for kz. Default: the building's height."),
+    replace(ROOF, description="Overrides the building's; says which canopy it is."),
+    replace(SLOPE, description="Of a windward roof, or a canopy with wind across its ridge."),
     Field(
         "windward_distance_m",
         "number",
-        "Side wall, flat roof, canopy along its ridge: from the windward end to the part's nearest edge. "
-        "Default: the worst.",
+        "Side wall, flat roof, canopy along its ridge: from the windward end to its nearest edge.",
         "m",
         minimum=0,
         maximum=5000,
@@ -57,8 +55,7 @@ FRAME_FIELDS = (
     Field(
         "breadth_m",
         "number",
-        "B, the breadth that the wind sees: the building's for a side wall or flat roof, a chimney's diameter. "
-        "Default: the worst.",
+        "B: the building's breadth across the wind, or a chimney's diameter.",
         "m",
         minimum=0.01,
         maximum=5000,
@@ -66,20 +63,20 @@ FRAME_FIELDS = (
     Field(
         "solidity",
         "number",
-        "Lattice: φ, the members' area ÷ the area within their outline. The table ends at 0.6. Default: the worst.",
+        "Lattice: φ, the members' area ÷ the area within their outline.",
         minimum=0.001,
         maximum=1,
     ),
     Field(
         "lattice_member",
         "choice",
-        "Lattice: steel pipes or rolled sections. Default: the worse, `section`.",
+        "Steel pipes or rolled sections.",
         choices=("pipe", "section"),
     ),
     Field(
         "lattice_type",
         "choice",
-        "Lattice: its letter in the notification's figure 5. Default: the worst, `b`.",
+        "Its letter in the notification's figure 5.",
         choices=("a", "b", "c", "d"),
     ),
 )

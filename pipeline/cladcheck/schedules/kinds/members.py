@@ -18,7 +18,7 @@ MEMBER_FIELDS = (
     Field(
         "cladding_kg_m2",
         "number",
-        "Of all that the bays hold; or give `glass`. Of the two, the heavier counts.",
+        "Of all that the bays hold; or give `glass`. The heavier counts.",
         "kg/m2",
         minimum=0.1,
         maximum=2000,
@@ -36,7 +36,7 @@ MEMBER_FIELDS = (
     Field(
         "held_at",
         "choice",
-        "Default: `both_ends`. `one_end` is read, and ends as NOT_CHECKED.",
+        "Default: `both_ends`. `one_end` is NOT_CHECKED.",
         choices=("both_ends", "one_end"),
         telltale="片持|[跳は]ね?出し|持ち?出し|cantilever|overhang",
         statement="片持|[跳は]ね?出し|cantilever|overhang",
