@@ -15,7 +15,8 @@ test: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(BIN)/pytest -n auto -q
+	$(BIN)/python -m compileall -q pipeline
+	$(BIN)/pytest -n auto --dist worksteal -q
 
 bench: $(READY)
 	@bash scripts/system_packages.sh pango
