@@ -4,7 +4,7 @@ from typing import Annotated
 
 from pydantic import Field
 
-from cladcheck.project.model import Number, Section, Text, Whole
+from cladcheck.project.value_types import Number, Section, Text, Whole
 
 TEST_FILE = "test.toml"
 Words = Annotated[Text, Field(max_length=1000)]

@@ -1,25 +1,33 @@
 """Every key of project.toml, declared once: its type, range, default and description."""
 
-import datetime
 import math
 import re
-import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self, get_args
 
 from pydantic import (
-    BaseModel,
     BeforeValidator,
-    ConfigDict,
     Field,
     ValidatorFunctionWrapHandler,
     WrapValidator,
     model_validator,
 )
-from pydantic_core import PydanticCustomError
 
 from cladcheck.messages import Language
+from cladcheck.project.value_types import (
+    Fraction,
+    Keyword,
+    Number,
+    ReturnPeriod,
+    Section,
+    Terrain,
+    Text,
+    Whole,
+    as_text,
+    keyword,
+    refusal,
+)
 
 ScheduleKind = Literal["panes", "fasteners", "members", "frames"]
 Surface = Literal["wall", "roof", "indoor", "rail", "screen", "awning", "soffit"]
@@ -29,62 +37,9 @@ LEAST_LINE_LOAD_N_M = 20  # a smaller one, but for 0, is in kN/m
 DEFAULT_BITE_MM = 15.0
 
 
-def _refusal(code: str) -> PydanticCustomError:
-    """A validation error that is worded by the entry `code` of texts/project.toml."""
-    return PydanticCustomError("refusal", "{code}", {"code": code})
-
-
-def _not_boolean(value: Any) -> Any:
-    if isinstance(value, bool):
-        raise _refusal("needs_number")
-    return value
-
-
-def _as_text(value: Any) -> Any:
-    """TOML reads `revision = 2` as a number and `date = 2026-04-01` as a date; both are meant as text."""
-    return str(value) if isinstance(value, int | float | datetime.date) and not isinstance(value, bool) else value
-
-
-def _keyword(value: Any) -> Any:
-    return unicodedata.normalize("NFKC", value).strip().lower() if isinstance(value, str) else value
-
-
-def _whole_number(value: Any) -> Any:
-    word = _keyword(value)
-    return int(word) if isinstance(word, str) and re.fullmatch(r"[0-9]{1,9}", word) else _not_boolean(value)
-
-
-def _terrain(value: Any) -> Any:
-    word = _keyword(str(value)).upper().removeprefix("地表面").removeprefix("粗度").removeprefix("区分").strip()
-    return {"1": "I", "2": "II", "3": "III", "4": "IV"}.get(word, word)
-
-
-def _fraction(value: Any) -> Any:
-    if isinstance(value, str) and (match := re.fullmatch(r"1\s*/\s*([1-9][0-9]*(?:\.[0-9]+)?)", _keyword(value))):
-        value = 1 / float(match[1])
-    if isinstance(value, bool) or not isinstance(value, int | float) or not 1 / 2000 <= value <= 1 / 10:
-        raise _refusal("needs_fraction")
-    return value
-
-
-Number = Annotated[float, BeforeValidator(_not_boolean)]
-Whole = Annotated[int, BeforeValidator(_whole_number)]
-Text = Annotated[str, BeforeValidator(_as_text)]
-Fraction = Annotated[float, BeforeValidator(_fraction)]
-ReturnPeriod = Annotated[Literal[50, 100, 200, 300, 500], BeforeValidator(_whole_number)]
-Terrain = Annotated[Literal["I", "II", "III", "IV"], BeforeValidator(_terrain)]
-_Keyword = BeforeValidator(_keyword)
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(
-        extra="forbid", frozen=True, allow_inf_nan=False, str_strip_whitespace=True, defer_build=True
-    )
-
-
 class Identity(Section):
     name: Text = Field(min_length=1, max_length=200, description="On the cover and on every page.")
-    language: Annotated[Language, _Keyword] = Field("ja", description="Language of `reason`, and the book's default.")
+    language: Annotated[Language, Keyword] = Field("ja", description="Language of `reason`, and the book's default.")
     client: Text = Field("", max_length=200, description="On the cover.")
     firm: Text = Field("", max_length=200, description="The firm that issues the book, on the cover.")
     document_number: Text = Field("", max_length=80, description="On the cover.")
@@ -110,11 +65,11 @@ class Site(Section):
     @model_validator(mode="after")
     def _complete(self) -> Self:
         if self.location is None and self.v0_m_s is None:
-            raise _refusal("needs_wind_speed")
+            raise refusal("needs_wind_speed")
         if self.location is None and self.former_municipality is not None:
-            raise _refusal("former_needs_location")
+            raise refusal("former_needs_location")
         if self.terrain is None and self.shore_distance_m is None:
-            raise _refusal("needs_terrain")
+            raise refusal("needs_terrain")
         return self
 
 
@@ -131,7 +86,7 @@ class Snow(Section):
     @model_validator(mode="after")
     def _formula_inputs_together(self) -> Self:
         if self.depth_m is None and (self.altitude_m is None) != (self.sea_ratio is None):
-            raise _refusal("needs_altitude_and_sea_ratio")
+            raise refusal("needs_altitude_and_sea_ratio")
         return self
 
 
@@ -141,8 +96,8 @@ class Building(Section):
     eaves_height_m: Number | None = Field(None, gt=0, le=1000, description="`height_m` when left out.")
     short_side_m: Number = Field(gt=0, le=2000, description="Short side of the plan.")
     long_side_m: Number | None = Field(None, gt=0, le=5000, description="Long side of the plan, for the drawing.")
-    enclosure: Annotated[Literal["closed", "open"], _Keyword] = Field("closed", description="Sets internal pressure.")
-    roof: Annotated[RoofForm, _Keyword] = Field("flat", description="Roof form; a row may override it.")
+    enclosure: Annotated[Literal["closed", "open"], Keyword] = Field("closed", description="Sets internal pressure.")
+    roof: Annotated[RoofForm, Keyword] = Field("flat", description="Roof form; a row may override it.")
     snow_guard: bool = Field(True, description="Whether snow is kept from sliding off.")
     span_m: Number | None = Field(None, gt=0, le=2000, description="Span of an arch; required for one.")
     storeys: Whole | None = Field(None, ge=1, le=300, description="Storeys above ground; P6 screws stop at three.")
@@ -152,24 +107,24 @@ class Building(Section):
         le=2000,
         description="Level length from ridge to eaves. Without it, roof glass must pass at any length.",
     )
-    roof_slab: Annotated[Literal["light", "concrete"], _Keyword] = Field("light", description="For rain on snow.")
+    roof_slab: Annotated[Literal["light", "concrete"], Keyword] = Field("light", description="For rain on snow.")
     drift: Fraction | None = Field(None, description="Storey drift; 1/150 for panes, 1/120 for fasteners if left out.")
     drift_by_calculation: bool = Field(False, description="Above 31 m, allows a `drift` smaller than 1/150.")
 
     @model_validator(mode="after")
     def _possible(self) -> Self:
         if self.eaves_height_m is not None and self.eaves_height_m > self.height_m:
-            raise _refusal("eaves_above_top")
+            raise refusal("eaves_above_top")
         # Low eaves lower H, and with it every pressure. No roof rises by twice the building's short side.
         if self.eaves_height_m is not None and self.eaves_height_m < self.height_m / 2:
             if self.roof == "flat":
-                raise _refusal("eaves_below_flat_roof")
+                raise refusal("eaves_below_flat_roof")
             if self.height_m - self.eaves_height_m > 2 * self.short_side_m:
-                raise _refusal("eaves_far_below")
+                raise refusal("eaves_far_below")
         if self.long_side_m is not None and self.long_side_m < self.short_side_m:
-            raise _refusal("long_side_shorter")
+            raise refusal("long_side_shorter")
         if self.roof == "arch" and self.span_m is None:
-            raise _refusal("needs_span")
+            raise refusal("needs_span")
         return self
 
 
@@ -187,7 +142,7 @@ class OwnFastener(Section):
     def _one_source_of_allowables(self) -> Self:
         typed = [self.dead_allowable_n is not None, self.seismic_allowable_n is not None]
         if any(typed) if self.test else not all(typed):
-            raise _refusal("needs_allowables_or_test")
+            raise refusal("needs_allowables_or_test")
         return self
 
 
@@ -207,7 +162,7 @@ class MemberSection(Section):
         """Empty where it is no readable tube."""
         size = r"(\d{1,4}(?:\.\d{1,3})?)"
         match = re.fullmatch(
-            rf"[□口]?-?{size}[x×*✕]{size}[x×*✕]t?{size}(?:mm)?", "".join(_keyword(self.tube_mm or "").split())
+            rf"[□口]?-?{size}[x×*✕]{size}[x×*✕]t?{size}(?:mm)?", "".join(keyword(self.tube_mm or "").split())
         )
         return tuple(map(float, match.groups())) if match else ()
 
@@ -215,22 +170,22 @@ class MemberSection(Section):
     def _possible(self) -> Self:
         stated = [self.i_mm4, self.z_mm3, self.area_mm2]
         if not all(stated) if self.tube_mm is None else any([*stated, self.iy_mm4, self.zy_mm3]):
-            raise _refusal("needs_tube_or_properties")
+            raise refusal("needs_tube_or_properties")
         if (self.iy_mm4 is None) != (self.zy_mm3 is None):
-            raise _refusal("needs_iy_and_zy")
+            raise refusal("needs_iy_and_zy")
         area_mm2 = self.area_mm2 or self._tube_area_mm2()
         for inertia, modulus in ((self.i_mm4, self.z_mm3), (self.iy_mm4, self.zy_mm3)):
             # No part of a section lies beyond its outer edge. The slack is for a catalogue's rounding.
             if inertia and modulus and not 0.95 * math.sqrt(inertia / area_mm2) <= inertia / modulus <= 1000:
-                raise _refusal("impossible_section")
+                raise refusal("impossible_section")
         if self.kg_m and not 200 <= self.kg_m / area_mm2 * 1e6 <= 30_000:
-            raise _refusal("impossible_mass")
+            raise refusal("impossible_mass")
         return self
 
     def _tube_area_mm2(self) -> float:
         *sides_mm, wall_mm = self.tube_sides_mm or (0, 0, 0)
         if min(sides_mm) < 10 or max(sides_mm) > 2000 or not 0.5 <= wall_mm < min(sides_mm) / 2:
-            raise _refusal("bad_tube")
+            raise refusal("bad_tube")
         return 2 * wall_mm * (sum(sides_mm) - 2 * wall_mm)
 
 
@@ -251,7 +206,7 @@ class StatedSurface(Section):
     @model_validator(mode="after")
     def _in_newtons(self) -> Self:
         if 0 < (self.line_load_n_m or 0) < LEAST_LINE_LOAD_N_M:
-            raise _refusal("line_load_unit")
+            raise refusal("line_load_unit")
         return self
 
 
@@ -265,8 +220,8 @@ def _symbol_or_product(value: Any, as_either: ValidatorFunctionWrapHandler) -> A
     """Told apart here, so that a fault is reported once, under its own key."""
     if isinstance(value, dict):
         return RatedGlass.model_validate(value)
-    if not isinstance(value := _as_text(value), str | RatedGlass):
-        raise _refusal("needs_makeup_or_product")
+    if not isinstance(value := as_text(value), str | RatedGlass):
+        raise refusal("needs_makeup_or_product")
     return as_either(value)
 
 
@@ -322,7 +277,7 @@ class PlateSettings(Section):
 class ScheduleFile(Section):
     file: str | None = Field(None, min_length=1, description="The schedule's file, from the project folder.")
     sheet: Text | list[Text] | None = Field(None, description="A workbook's sheets; else all with a schedule.")
-    sizes: Annotated[Literal["glass", "sash"], _Keyword] = Field("glass", description="What a pane's sizes are of.")
+    sizes: Annotated[Literal["glass", "sash"], Keyword] = Field("glass", description="What a pane's sizes are of.")
     encoding: str | None = Field(None, description="For a text file whose encoding can't be told, as `cp1252`.")
 
     @model_validator(mode="before")
@@ -345,14 +300,14 @@ class ProjectFile(Section):
     site: Site
     snow: Snow = Field(default_factory=Snow.model_construct)
     building: list[Building] = Field(min_length=1)
-    fasteners: dict[str, OwnFastener] = {}
-    sections: dict[str, MemberSection] = {}
+    fasteners: dict[str, OwnFastener] = Field({})
+    sections: dict[str, MemberSection] = Field({})
     seismic: Seismic = Field(default_factory=Seismic.model_construct)
     batten: Batten = Field(default_factory=Batten.model_construct)
     limits: Limits = Field(default_factory=Limits.model_construct)
     ishizaki: Ishizaki = Field(default_factory=Ishizaki.model_construct)
     plate: PlateSettings = Field(default_factory=PlateSettings.model_construct)
-    surfaces: dict[Literal["rail", "screen", "awning", "soffit"], StatedSurface] = {}
+    surfaces: dict[Literal["rail", "screen", "awning", "soffit"], StatedSurface] = Field({})
     model: ModelReading = Field(default_factory=ModelReading.model_construct)
     glass: dict[str, Annotated[str | RatedGlass, WrapValidator(_symbol_or_product)]] = Field(
         {}, description="Glass symbols, or a model's types, each with its make-up."
@@ -360,7 +315,7 @@ class ProjectFile(Section):
     levels: dict[str, Annotated[Number, Field(ge=0, le=1005)]] = Field(
         {}, description="Height in metres of the top of each storey, for rows with `level` and no `z_m`."
     )
-    schedules: dict[ScheduleKind, ScheduleFile] = {}
+    schedules: dict[ScheduleKind, ScheduleFile] = Field({})
     columns: dict[ScheduleKind, dict[str, Text]] = Field({}, description="Our column name = the schedule's header.")
     units: dict[ScheduleKind, dict[str, Text]] = Field({}, description="Our column name = its bare numbers' unit.")
     defaults: dict[ScheduleKind, dict[str, Text]] = Field({}, description="For a missing column or an empty cell.")
