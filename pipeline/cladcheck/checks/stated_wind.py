@@ -7,14 +7,13 @@ from cladcheck.checks.columns import is_one_of, subset
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.surfaces import BY_COEFFICIENT
 from cladcheck.messages import Message
+from cladcheck.schedules.columns.pressures import SPECIFIED, WIND_TUNNEL
 from cladcheck.standards import cladding_wind
 from cladcheck.standards.arrays import Mask, Numbers
+from cladcheck.standards.ishizaki import PA_PER_KGF_M2
 
-TUNNEL_PRESSURES = ("test_pos_pa", "test_neg_pa")
-SPECIFIED_PRESSURES = ("design_pa", "design_pos_pa", "design_neg_pa")
 COEFFICIENTS = ("cf_pos", "cf_neg")
-STATED_WIND = (*TUNNEL_PRESSURES, *SPECIFIED_PRESSURES, *COEFFICIENTS)
-_PA_PER_KGF_M2 = 9.80665
+STATED_WIND = (*WIND_TUNNEL, *SPECIFIED, *COEFFICIENTS)
 # The old sash grades, which specifications still quote, end at 360 kgf/m².
 _LIKELY_KPA_BELOW, _LIKELY_KGF_M2_BELOW = 20, 400
 # The least that is quoted for a rail (second hand): a yardstick where the notification has no coefficient.
@@ -38,7 +37,7 @@ def with_stated_pressures(wind: pd.DataFrame, rows: pd.DataFrame, findings: Find
     law_pos_pa, law_neg_pa = wind["wind_pos_pa"], wind["wind_neg_pa"]
     if not any(rows[name].notna().any() for name in STATED_WIND):
         return wind.assign(base_pos_pa=law_pos_pa, base_neg_pa=law_neg_pa)
-    has_pos, has_neg = (rows[name].notna() for name in TUNNEL_PRESSURES)
+    has_pos, has_neg = (rows[name].notna() for name in WIND_TUNNEL)
     outside_law = is_one_of(rows["surface"], BY_COEFFICIENT)
     findings.note(has_pos & has_neg, Message("notes.wind_tunnel"))
     findings.note((has_pos ^ has_neg) & ~outside_law, Message("notes.wind_tunnel_one_way"))
@@ -56,7 +55,7 @@ def with_stated_pressures(wind: pd.DataFrame, rows: pd.DataFrame, findings: Find
     in_doubt = _hold_low_tunnel_values(rows, np.where(outside_law, usual_pa, law_pa), findings)
     in_doubt |= _hold_low_specified_values(rows, np.nan_to_num(np.minimum(least_pos_pa, -least_neg_pa)), findings)
 
-    pos_pa, neg_pa = (np.fmax(rows["design_pa"].abs(), rows[name].abs()) for name in SPECIFIED_PRESSURES[1:])
+    pos_pa, neg_pa = (np.fmax(rows["design_pa"].abs(), rows[name].abs()) for name in SPECIFIED[1:])
     findings.note((pos_pa > least_pos_pa) | (-neg_pa < least_neg_pa), Message("notes.specified_raises"))
     findings.note((pos_pa < least_pos_pa) | (-neg_pa > least_neg_pa), Message("notes.specified_lower"))
     raised_pa = cladding_wind.raised_pressures_pa(
@@ -84,16 +83,16 @@ def with_stated_pressures(wind: pd.DataFrame, rows: pd.DataFrame, findings: Find
 
 def _hold_low_tunnel_values(rows: pd.DataFrame, law_pa: Numbers, findings: Findings) -> Mask:
     """`law_pa` is the notification's larger magnitude, of the directions that the row states."""
-    low = rows[list(TUNNEL_PRESSURES)].abs().max(axis="columns") < law_pa / 4
-    return _hold_bare({name: low & rows[name].notna() for name in TUNNEL_PRESSURES}, findings)
+    low = rows[list(WIND_TUNNEL)].abs().max(axis="columns") < law_pa / 4
+    return _hold_bare({name: low & rows[name].notna() for name in WIND_TUNNEL}, findings)
 
 
 def _hold_low_specified_values(rows: pd.DataFrame, base_pa: Numbers, findings: Findings) -> Mask:
     """A value in kPa or kgf/m² would raise nothing, and so pass unseen."""
     low = {}
-    for name in SPECIFIED_PRESSURES:
+    for name in SPECIFIED:
         size = rows[name].abs()
-        meant_pa = size * np.where(size < _LIKELY_KPA_BELOW, 1000, _PA_PER_KGF_M2)
+        meant_pa = size * np.where(size < _LIKELY_KPA_BELOW, 1000, PA_PER_KGF_M2)
         low[name] = (size < _LIKELY_KGF_M2_BELOW) & (meant_pa > base_pa)
     return _hold_bare(low, findings)
 

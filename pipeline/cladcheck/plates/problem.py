@@ -10,8 +10,7 @@ from cladcheck.messages import Message
 from cladcheck.plates.loads import Load, Patch, Uniform
 from cladcheck.plates.outline import Point
 from cladcheck.plates.supports import Plate
-
-YOUNG_MODULUS_MPA = 71_600.0
+from cladcheck.standards.glass_stress import YOUNG_MODULUS_MPA
 
 
 @dataclass(frozen=True)

@@ -16,10 +16,10 @@ import pandas as pd
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.reports.clock import now
 from cladcheck.reports.rounding import ratio_text
+from cladcheck.reports.wording import NOT_IN_XML
 
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "cladcheck")
 _GLOBAL_ID = re.compile(r"[0-9A-Za-z_$]{22}")
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _FIELD_OF_VIEW_DEG = 60.0
 _NEAREST_M = 3.0
 _ASLANT = (1.0, -1.0, 0.7)  # for an element that faces no known way
@@ -61,7 +61,7 @@ def bcf_bytes(rows: pd.DataFrame, language: Language, model_file: str = "", proj
 
 
 def _text(cell: Any) -> str:
-    return "" if pd.isna(cell) else _NOT_IN_XML.sub(" ", str(cell))
+    return "" if pd.isna(cell) else NOT_IN_XML.sub(" ", str(cell))
 
 
 def _topic(bcf: Any, row: Row, guid: str, language: Language, moment: datetime) -> Any:

@@ -1,9 +1,12 @@
 """Small pieces of wording that the reports share."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from cladcheck.messages import Message
+
+NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def line_of(row: Mapping[Any, Any]) -> Message:

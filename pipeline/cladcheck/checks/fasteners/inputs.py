@@ -22,12 +22,13 @@ from cladcheck.project.model import ProjectFile
 from cladcheck.reference.database import table
 from cladcheck.reference.fasteners import clashing_names, find_claddings, find_fasteners
 from cladcheck.standards import fastening
+from cladcheck.standards.fastening import STANDARD_BATTEN_MM
 
 RATINGS = [
     *("dead_allowable_n", "seismic_allowable_n", "pullout_allowable_n", "tested_drift"),
     *("max_insulation_mm", "deepest_batten_mm"),
 ]
-_STANDARD_BATTEN = "45x18"
+_STANDARD_BATTEN = "x".join(map(str, STANDARD_BATTEN_MM))
 _NO_BATTEN = ("none", "no", "なし", "無し", "無", "胴縁なし")
 _BATTEN = re.compile(
     r"(?:杉|スギ)?[wb幅巾]?(\d{1,3}(?:\.\d+)?)(?:mm)?[x×*✕][dth厚]?(\d{1,3}(?:\.\d+)?)(?:mm)?", re.ASCII

@@ -1,6 +1,5 @@
 """JUnit XML: a suite for each project; in it, a case for each schedule and for each row that is not OK."""
 
-import re
 from collections import deque
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
@@ -8,7 +7,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from cladcheck.messages import Language, Message
 from cladcheck.reports.nightly.night import Night, ProjectNight
 from cladcheck.reports.rounding import ratio_text
-from cladcheck.reports.wording import line_of
+from cladcheck.reports.wording import NOT_IN_XML, line_of
 from cladcheck.statuses import FAULTS
 
 # CI servers slow down on more; the schedule's own case still counts every row.
@@ -16,7 +15,6 @@ _MOST_ROW_CASES = 1000
 _MOST_BYTES = 20_000_000  # GitLab reads no file of 30 MB
 _LONGEST_TEXT = 2000
 _INDENT_BYTES = 20  # of one case
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def junit_xml(night: Night, language: Language) -> bytes:
@@ -34,7 +32,7 @@ def junit_xml(night: Night, language: Language) -> bytes:
 
 
 def _encoded(element: Element) -> bytes:
-    return _NOT_IN_XML.sub("\ufffd", tostring(element, encoding="unicode")).encode()
+    return NOT_IN_XML.sub("\ufffd", tostring(element, encoding="unicode")).encode()
 
 
 def _add_row_cases(root: Element, night: Night, language: Language) -> None:
