@@ -24,7 +24,7 @@ class Findings:
         self.is_outside: Mask = np.zeros(row_count, dtype=bool)
         self.is_in_doubt: Mask = np.zeros(row_count, dtype=bool)
         self._problems: list[pd.DataFrame] = []
-        self._record(schedule.problems)
+        self._refused = self._record(schedule.problems)
         self._is_incomplete: Mask = np.zeros(row_count, dtype=bool)
         for message, rows in schedule.unchecked.items():
             self.outside(rows, message)
@@ -59,10 +59,10 @@ class Findings:
 
     def unread(self, column: str) -> Mask:
         """The rows whose cell in a column the reader refused, alone or with its whole row."""
-        problems, unread = self.schedule.problems, np.zeros_like(self.has_error)
-        names = [column, self.schedule.headers.get(column, column), ""]
-        refused = (problems["severity"] == "error") & (problems["row"] >= 0) & problems["column"].isin(names)
-        unread[problems["row"][refused].to_numpy(dtype=np.int64)] = True
+        refused, unread = self._refused, np.zeros_like(self.has_error)
+        if not refused.empty:
+            names = [column, self.schedule.headers.get(column, column), ""]
+            unread[refused["row"][refused["column"].isin(names)].to_numpy(dtype=np.int64)] = True
         return unread
 
     def unit_written(self, column: str) -> Mask:
@@ -128,11 +128,12 @@ class Findings:
         tab = "" if tabs is None else tabs.iloc[positions].to_numpy()
         self._record(pd.DataFrame(found, columns=list(PROBLEM_COLUMNS)).assign(tab=tab))
 
-    def _record(self, problems: pd.DataFrame) -> None:
+    def _record(self, problems: pd.DataFrame) -> pd.DataFrame:
+        """Gives back those that are errors of rows."""
         self._problems.append(problems)
         errors = problems[(problems["severity"] == "error") & (problems["row"] >= 0)]
         if errors.empty:
-            return
+            return errors
         rows = errors["row"].to_numpy(dtype=np.int64)
         self.has_error[rows] = True
         which, distinct = pd.factorize(errors["message"])
@@ -141,6 +142,7 @@ class Findings:
         turn = errors.groupby("row").cumcount().to_numpy()
         for round_number in range(turn.max() + 1):
             self.reasons.add_each(rows[turn == round_number], which[turn == round_number], reasons)
+        return errors
 
     @staticmethod
     def _positions(rows: Rows) -> Integers:
