@@ -54,11 +54,11 @@ def text_file(chance: random.Random) -> bytes:
 
 def workbook(chance: random.Random) -> bytes:
     with xlsxwriter.Workbook(whole := io.BytesIO(), {"in_memory": True}) as book:
-        sheet = book.add_worksheet()
+        tab = book.add_worksheet()
         for row, line in enumerate(damaged(chance.choice(TABLES[:2]), chance).split("\n")):
-            sheet.write_row(row, 0, line.split(","))
-        sheet.write(chance.randrange(9), chance.randrange(6), 12, book.add_format({"num_format": damaged("0", chance)}))
-        sheet.merge_range(10, 0, 12, 1, "x")
+            tab.write_row(row, 0, line.split(","))
+        tab.write(chance.randrange(9), chance.randrange(6), 12, book.add_format({"num_format": damaged("0", chance)}))
+        tab.merge_range(10, 0, 12, 1, "x")
     with zipfile.ZipFile(whole) as source, zipfile.ZipFile(result := io.BytesIO(), "w") as target:
         for name in source.namelist():
             part = source.read(name).decode()

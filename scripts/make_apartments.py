@@ -46,18 +46,18 @@ OUTDOORS: list[Line] = [
 ]
 
 
-def draw(sheet: Worksheet, title: str, blocks: list[list[Line]], are_turned: bool) -> None:
+def draw(tab: Worksheet, title: str, blocks: list[list[Line]], are_turned: bool) -> None:
     rule = Side(style="thin")
-    sheet.cell(1, 1, title).font = Font(bold=True, size=14)
+    tab.cell(1, 1, title).font = Font(bold=True, size=14)
     top = 3
     for block in blocks:
         for line, cells in enumerate(zip(*block, strict=True) if are_turned else block):
             for column, value in enumerate(cells):
-                cell = sheet.cell(top + line, column + 1, value)
+                cell = tab.cell(top + line, column + 1, value)
                 cell.border, cell.alignment = Border(rule, rule, rule, rule), Alignment(horizontal="center")
                 cell.font = Font(bold=(column if are_turned else line) == 0)
-                sheet.column_dimensions[cell.column_letter].width = 28 if are_turned and column else 17
-        top = sheet.max_row + 2
+                tab.column_dimensions[cell.column_letter].width = 28 if are_turned and column else 17
+        top = tab.max_row + 2
 
 
 def workbook_bytes() -> bytes:

@@ -69,7 +69,7 @@ class Draft:
         along = self.direction(math.cos(turn), math.sin(turn), 0)
         return self.file.createIfcAxis2Placement3D(self.point(*at_m), self.direction(*up), along)
 
-    def sheet(self, outline: Outline, thickness_m: float = 0.01, y_m: float = 0, hole: Outline = ()) -> Entity:
+    def layer(self, outline: Outline, thickness_m: float = 0.01, y_m: float = 0, hole: Outline = ()) -> Entity:
         """An extrusion from `y_m` towards the inside."""
         rings = [[self.point(*corner) for corner in ring] for ring in (outline, hole) if ring]
         outer, *inner = (self.file.createIfcPolyline([*ring, ring[0]]) for ring in rings)
@@ -129,12 +129,12 @@ class Draft:
     def walls(self, storey: Entity, corners: Outline, height_m: float, first: int = 0) -> None:
         """200 mm thick, inside an outline that runs anticlockwise, from its `first` side on."""
         for start, end in list(zip(corners, [*corners[1:], corners[0]], strict=True))[first:]:
-            body = self.sheet(rectangle(math.dist(start, end), height_m), 0.2)
+            body = self.layer(rectangle(math.dist(start, end), height_m), 0.2)
             turn_deg = math.degrees(math.atan2(end[1] - start[1], end[0] - start[0]))
             self.add("IfcWall", f"{storey.Name} wall {start}", storey, [body], at_m=(*start, 0), turn_deg=turn_deg)
 
     def slab(self, storey: Entity, outline: Outline, top_m: float, hole: Outline = ()) -> Entity:
-        body = self.sheet(outline, 0.2, hole=hole)
+        body = self.layer(outline, 0.2, hole=hole)
         return self.add("IfcSlab", f"{storey.Name} slab", storey, [body], at_m=(0, 0, top_m), slope_deg=0)
 
     def made_of(self, product: Entity, name: str) -> Entity:

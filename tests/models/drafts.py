@@ -30,8 +30,8 @@ def house(plan=None, **settings):
     return draft, storey
 
 
-def glass(draft, width_m=1.0, height_m=1.5, left_m=0, **sheet):
-    return draft.styled(draft.sheet(rectangle(width_m, height_m, left_m), **sheet))
+def glass(draft, width_m=1.0, height_m=1.5, left_m=0, **layer):
+    return draft.styled(draft.layer(rectangle(width_m, height_m, left_m), **layer))
 
 
 def pane(model, name):

@@ -7,7 +7,7 @@ from tests.models.drafts import glass, house, pane, reasons, sizes
 
 
 def frame(draft, depth_m=0.2):
-    return draft.sheet(rectangle(1.1, 1.6, -0.05, -0.05), depth_m, -0.05, hole=rectangle(1, 1.5))
+    return draft.layer(rectangle(1.1, 1.6, -0.05, -0.05), depth_m, -0.05, hole=rectangle(1, 1.5))
 
 
 def test_leaves_are_one_pane_and_bars_are_none(read):
@@ -31,13 +31,13 @@ def test_leaves_are_one_pane_and_bars_are_none(read):
 
 def test_glass_without_styles_is_found_by_shape(read):
     draft, storey = house()
-    sill = draft.sheet(rectangle(1.2, 0.03, -0.1, -0.09), 0.25)
-    bare = draft.add("IfcWindow", "bare", storey, [frame(draft), sill, draft.sheet(rectangle(1, 1.5))])
+    sill = draft.layer(rectangle(1.2, 0.03, -0.1, -0.09), 0.25)
+    bare = draft.add("IfcWindow", "bare", storey, [frame(draft), sill, draft.layer(rectangle(1, 1.5))])
     draft.made_of(bare, "Timber")
-    draft.add("IfcWindow", "mixed", storey, [glass(draft), draft.styled(draft.sheet(rectangle(2, 1.5, 1.1)), "X", 0)])
+    draft.add("IfcWindow", "mixed", storey, [glass(draft), draft.styled(draft.layer(rectangle(2, 1.5, 1.1)), "X", 0)])
     wall = draft.add("IfcCurtainWall", "wall", storey)
-    draft.add("IfcPlate", "panel", wall, [draft.sheet(rectangle(1, 2))])
-    draft.add("IfcBuildingElementProxy", "トップライト", storey, [draft.sheet(rectangle(1, 1))], slope_deg=0)
+    draft.add("IfcPlate", "panel", wall, [draft.layer(rectangle(1, 2))])
+    draft.add("IfcBuildingElementProxy", "トップライト", storey, [draft.layer(rectangle(1, 1))], slope_deg=0)
     model = read(draft)
     assert sizes(model, "bare") == [[1000, 1500]] and sizes(model, "mixed") == [[1000, 1500], [2000, 1500]]
     assert all("assumed_glass" in pane(model, name)["notes"] for name in ("bare", "panel", "トップライト"))
@@ -59,7 +59,7 @@ def test_glass_without_styles_is_found_by_shape(read):
 )
 def test_a_panel_is_glass_unless_something_says_otherwise(read, material, options, is_glass):
     draft, storey = house()
-    panel = draft.add("IfcPlate", "panel", draft.add("IfcCurtainWall", "wall", storey), [draft.sheet(rectangle(1, 2))])
+    panel = draft.add("IfcPlate", "panel", draft.add("IfcCurtainWall", "wall", storey), [draft.layer(rectangle(1, 2))])
     draft.made_of(panel, material)
     model = read(draft, **options)
     assert (len(model.panes), len(model.opaque), len(model.unread)) == (is_glass, not is_glass, 0)
@@ -71,11 +71,11 @@ def test_aggregates_proxies_and_curtain_walls_in_one_piece(read):
     window = draft.add("IfcWindow", "assembled", storey, at_m=(2, 0, 1))
     for y_m in (0, 0.02):
         draft.made_of(
-            draft.add("IfcPlate", f"leaf {y_m}", window, [draft.sheet(rectangle(1, 1))], at_m=(0, y_m, 0.5)), "Glas"
+            draft.add("IfcPlate", f"leaf {y_m}", window, [draft.layer(rectangle(1, 1))], at_m=(0, y_m, 0.5)), "Glas"
         )
     draft.made_of(draft.add("IfcMember", "frame", window, [frame(draft)]), "Holz")
     draft.add("IfcBuildingElementProxy", "thing", storey, [glass(draft)])
-    draft.add("IfcBuildingElementProxy", "rock", storey, [draft.sheet(rectangle(1, 1))])
+    draft.add("IfcBuildingElementProxy", "rock", storey, [draft.layer(rectangle(1, 1))])
     draft.add("IfcCurtainWall", "whole", storey, [glass(draft, left_m=1.1 * bay) for bay in range(3)])
     draft.add("IfcSlab", "roof light", draft.add("IfcRoof", "roof", storey), [glass(draft)], slope_deg=20)
     draft.add("IfcFurniture", "cabinet", storey, [glass(draft)])
@@ -95,22 +95,22 @@ def test_glass_that_is_no_flat_pane_is_listed(read):
     draft, storey = house()
 
     def bent(turns):
-        solid = draft.sheet([*arc(1, 12, turns), *arc(0.99, 12, turns)[::-1]], 2)
+        solid = draft.layer([*arc(1, 12, turns), *arc(0.99, 12, turns)[::-1]], 2)
         solid.Position = draft.axes()
         return solid
 
     def leaf(style=None):
-        solid = draft.sheet(rectangle(0.9, 2), 0.04)
+        solid = draft.layer(rectangle(0.9, 2), 0.04)
         return draft.styled(solid, style, 0) if style else solid
 
     elements = {
         "curved": ("IfcWindow", [draft.styled(bent(0.25))], "curved"),
         "bowed": ("IfcPlate", [draft.styled(bent(0.03))], "curved"),
         "half read": ("IfcWindow", [glass(draft), draft.styled(bent(0.5))], "curved"),
-        "block": ("IfcWindow", [draft.sheet(rectangle(1, 1), 0.2)], "thick"),
+        "block": ("IfcWindow", [draft.layer(rectangle(1, 1), 0.2)], "thick"),
         "drilled": (
             "IfcPlate",
-            [draft.styled(draft.sheet(rectangle(1, 1), hole=arc(0.02, 8, 1, (0.1, 0.1))))],
+            [draft.styled(draft.layer(rectangle(1, 1), hole=arc(0.02, 8, 1, (0.1, 0.1))))],
             "holed",
         ),
         "empty frame": ("IfcWindow", [draft.styled(frame(draft), "Steel", 0)], "no_pane"),

@@ -30,7 +30,7 @@ def test_schemas_units_and_a_distant_site(read, schema, unit):
 def test_mapped_mirrored_and_scaled_items_lie_where_the_kernel_puts_the_whole_product(read):
     draft, storey = house()
     file, chance = draft.file, np.random.default_rng(3)
-    triangle = draft.styled(draft.sheet([(0, 0), (1, 0), (0.2, 0.8)]))
+    triangle = draft.styled(draft.layer([(0, 0), (1, 0), (0.2, 0.8)]))
     inner = draft.add_type("IfcPlateType", "inner", [triangle], at_m=(0.3, 0.1, 0.2), turn_deg=20)
     outer = draft.add_type("IfcPlateType", "outer", [draft.mapped(inner)], at_m=(0, 0.5, 0))
     plates = []
@@ -54,7 +54,7 @@ def test_mapped_mirrored_and_scaled_items_lie_where_the_kernel_puts_the_whole_pr
 
 def test_a_mirrored_or_far_side_pane_is_described_from_outside(read):
     draft, storey = house()
-    its_type = draft.add_type("IfcWindowType", "T", [draft.styled(draft.sheet([(0, 0), (1, 0), (0.2, 0.8)]))])
+    its_type = draft.add_type("IfcWindowType", "T", [draft.styled(draft.layer([(0, 0), (1, 0), (0.2, 0.8)]))])
     axes = draft.direction(-1, 0, 0), draft.direction(0, 1, 0), draft.point(0, 0, 0), 2.0, draft.direction(0, 0, 1)
     mirrored = draft.mapped(its_type, draft.file.createIfcCartesianTransformationOperator3D(*axes))
     draft.add("IfcWindow", "plain", storey, of=its_type, at_m=(1, 0, 1))
@@ -75,7 +75,7 @@ def test_breps_tessellations_surfaces_and_true_circles(read):
     faces = [file.createIfcFace([file.createIfcFaceOuterBound(loop, True)]) for loop in loops]
     two = file.createIfcCartesianPointList3D(np.array(box_corners(0) + box_corners(1, 0.5), float).tolist())
     triangles = [[a + n, b + n, c + n] for n in (1, 9) for f in BOX_FACES for a, b, c in (f[:3], (f[0], *f[2:]))]
-    disc = draft.sheet(rectangle(1, 1))
+    disc = draft.layer(rectangle(1, 1))
     disc.SweptArea = file.createIfcCircleProfileDef("AREA", None, None, 0.15)
     items = {
         "brep": file.createIfcFacetedBrep(file.createIfcClosedShell(faces)),

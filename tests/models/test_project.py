@@ -104,7 +104,7 @@ def test_types_without_glass_are_listed_once_as_lines_to_paste(tmp_path):
 def test_glass_that_was_not_found_is_a_row_until_its_type_is_ruled_out(tmp_path, with_a_pane):
     draft, storey, _ = windows(*["AW"][:with_a_pane])
     draft.add("IfcWindow", "empty", storey)
-    draft.add("IfcDoor", "plain", storey, [draft.sheet(rectangle(0.9, 2), 0.04)], at_m=(6, 0, 0))
+    draft.add("IfcDoor", "plain", storey, [draft.layer(rectangle(0.9, 2), 0.04)], at_m=(6, 0, 0))
     rows = panes_of(tmp_path, draft, defaults={"panes": {"glass": "FL8", "width_mm": 500, "height_mm": 500}})
     assert rows.loc[["empty", "plain"], "reason_code"].tolist() == ["no_body", "door_unknown"]
     assert rows["status"].tolist() == ["OK"] * with_a_pane + ["NOT_CHECKED"] * 2
@@ -125,7 +125,7 @@ def test_interior_glazing_waits_for_its_load(tmp_path):
 
 def test_a_round_pane_is_not_checked_as_its_square(tmp_path):
     draft, storey, _ = windows()
-    draft.add("IfcWindow", "round", storey, [draft.styled(draft.sheet(arc(0.5, 32)))], at_m=(3, 0, 2))
+    draft.add("IfcWindow", "round", storey, [draft.styled(draft.layer(arc(0.5, 32)))], at_m=(3, 0, 2))
     row = panes_of(tmp_path, draft, defaults=FL8).loc["round"]
     assert (row["shape"], row["status"]) == ("circle", "OK")
     assert row["area_m2"] == pytest.approx(3.1416 * 0.515**2, rel=1e-3)
@@ -157,7 +157,7 @@ def test_no_default_takes_a_pane_out_of_the_worst_zone(tmp_path, default, zones)
 )
 def test_the_checks_see_the_outline_that_was_drawn(tmp_path, corners, shape, area_m2):
     draft, storey, _ = windows()
-    draft.add("IfcWindow", "w", storey, [draft.styled(draft.sheet(corners))], at_m=(3, 0, 1))
+    draft.add("IfcWindow", "w", storey, [draft.styled(draft.layer(corners))], at_m=(3, 0, 1))
     row = panes_of(tmp_path, draft, defaults=FL8, model={"bite_mm": 0}).loc["w"]
     assert (row["shape"], row["status"], row["area_m2"]) == (shape, "OK", pytest.approx(area_m2))
 

@@ -75,7 +75,7 @@ def test_indoor_needs_both_the_property_and_the_walls(read):
 
 def test_the_ground_and_the_height(read):
     draft, storey = house(site_m=(0, 0, -10))
-    draft.add("IfcWall", "pylon", storey, [draft.sheet(rectangle(1, 20), 0.3)])
+    draft.add("IfcWall", "pylon", storey, [draft.layer(rectangle(1, 20), 0.3)])
     draft.add("IfcWindow", "w", storey, [glass(draft)], at_m=(2, 0, 1))
     unstated, stated = read(draft), read(draft, ground_m=-10)
     assert pane(unstated, "w")["z_m"] == 0 and "below_ground" in pane(unstated, "w")["notes"]

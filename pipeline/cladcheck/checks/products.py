@@ -10,7 +10,7 @@ from cladcheck.standards import roof_loads
 
 
 @dataclass(frozen=True)
-class _Sheet(Ply):
+class _WholePly(Ply):
     """No table has its kind, so it gets neither a k1 nor an allowable stress."""
 
     name: str = ""
@@ -21,14 +21,14 @@ class _Sheet(Ply):
 
 @dataclass(frozen=True)
 class Product(Makeup):
-    """One sheet, as thick as plain glass of its weight."""
+    """One ply, as thick as plain glass of its weight."""
 
     rated_load_n: float = np.nan
 
     @classmethod
     def of(cls, name: str, rated: RatedGlass) -> "Product":
         thickness_mm = rated.kg_m2 / float(roof_loads.glass_mass_kg(np.array(1.0), np.array(1.0)))
-        leaf = _WholeLeaf((_Sheet("product", thickness_mm, name=name),))
+        leaf = _WholeLeaf((_WholePly("product", thickness_mm, name=name),))
         return cls((leaf,), rated_load_n=rated.rated_load_n)
 
 

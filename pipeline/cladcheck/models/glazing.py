@@ -8,7 +8,7 @@ import numpy as np
 
 from cladcheck.messages import Message
 from cladcheck.models.elements import Mesh
-from cladcheck.models.solids import PARALLEL, Sheet, as_sheet, plain_outline, separate, shadow
+from cladcheck.models.solids import PARALLEL, Layer, as_layer, plain_outline, separate, shadow
 
 _NARROWEST_PANE_M = 0.05
 _WIDEST_BAR_M = 0.12
@@ -27,7 +27,7 @@ class Solid(NamedTuple):
 
 @dataclass(frozen=True)
 class Pane:
-    sheet: Sheet
+    layer: Layer
     is_glass: bool
     names: tuple[str, ...]
     leaves: int = 1
@@ -42,15 +42,15 @@ class Glazing:
 
 def find_glazing(solids: Sequence[Solid]) -> Glazing:
     found = [
-        Pane(sheet, solid.is_glass, solid.names)
+        Pane(layer, solid.is_glass, solid.names)
         for solid in solids
         for piece in separate(solid.mesh)
-        if (sheet := as_sheet(piece))
+        if (layer := as_layer(piece))
     ]
-    found.sort(key=lambda one: (not one.is_glass, -round(one.sheet.outline.area, 6)))
+    found.sort(key=lambda one: (not one.is_glass, -round(one.layer.outline.area, 6)))
     # A curtain wall in one piece may have thousands of solids, so each is compared only with its neighbours.
-    lows_m = np.array([one.sheet.mesh.points_m.min(axis=0) - _DEEPEST_REVEAL_M for one in found])
-    highs_m = np.array([one.sheet.mesh.points_m.max(axis=0) for one in found])
+    lows_m = np.array([one.layer.mesh.points_m.min(axis=0) - _DEEPEST_REVEAL_M for one in found])
+    highs_m = np.array([one.layer.mesh.points_m.max(axis=0) for one in found])
     panes: dict[int, Pane] = {}
 
     def near(number: int) -> dict[int, Pane]:
@@ -65,82 +65,82 @@ def find_glazing(solids: Sequence[Solid]) -> Glazing:
             bars += one.is_glass
         elif not _is_pane(one):
             rest[number] = one
-        elif (unit := _unit_of(one.sheet, neighbours)) is not None:
+        elif (unit := _unit_of(one.layer, neighbours)) is not None:
             if one.is_glass == panes[unit].is_glass:
                 panes[unit] = _joined(panes[unit], one)
-        elif one.is_glass or not neighbours or not _is_lining(one.sheet, neighbours.values()):
+        elif one.is_glass or not neighbours or not _is_lining(one.layer, neighbours.values()):
             panes[number] = one
     marked = any(pane.is_glass for pane in panes.values())
     faults = [
         _fault(one)
         for number, one in rest.items()
-        if (one.is_glass or not (marked or one.sheet.narrower_than(_LARGEST_FITTING_M)))
+        if (one.is_glass or not (marked or one.layer.narrower_than(_LARGEST_FITTING_M)))
         and not _is_frame(one, near(number).values())
     ]
-    ordered = sorted(panes.values(), key=lambda pane: tuple(pane.sheet.corners_m().mean(axis=0).round(2)[[2, 0, 1]]))
+    ordered = sorted(panes.values(), key=lambda pane: tuple(pane.layer.corners_m().mean(axis=0).round(2)[[2, 0, 1]]))
     return Glazing(tuple(ordered), bars, tuple(dict.fromkeys(faults)))
 
 
 def _is_bar(one: Pane, panes: Collection[Pane]) -> bool:
     """Narrow glass is a pane only if it is thin and solid, and lies on no other."""
-    sheet = one.sheet
-    if not one.is_glass and sheet.narrower_than(min(_LARGEST_FITTING_M, 5 * sheet.thickness_m)):
+    layer = one.layer
+    if not one.is_glass and layer.narrower_than(min(_LARGEST_FITTING_M, 5 * layer.thickness_m)):
         return True
-    if not sheet.narrower_than(_WIDEST_BAR_M):
+    if not layer.narrower_than(_WIDEST_BAR_M):
         return False
-    if not one.is_glass or sheet.narrower_than(max(_NARROWEST_PANE_M, 2 * sheet.thickness_m)):
+    if not one.is_glass or layer.narrower_than(max(_NARROWEST_PANE_M, 2 * layer.thickness_m)):
         return True
-    if sheet.outline.area < 0.5 * sheet.outline.convex_hull.area:
+    if layer.outline.area < 0.5 * layer.outline.convex_hull.area:
         return True
     return any(
-        0.5 * sheet.outline.area < _overlap_m2(sheet, pane.sheet) < 0.5 * pane.sheet.outline.area for pane in panes
+        0.5 * layer.outline.area < _overlap_m2(layer, pane.layer) < 0.5 * pane.layer.outline.area for pane in panes
     )
 
 
 def _is_pane(one: Pane) -> bool:
     thickest_m = _THICKEST_GLASS_M if one.is_glass else _THICKEST_UNMARKED_M
-    return one.sheet.flat and one.sheet.thickness_m <= thickest_m + 1e-6 and not one.sheet.outline.interiors
+    return one.layer.flat and one.layer.thickness_m <= thickest_m + 1e-6 and not one.layer.outline.interiors
 
 
-def _overlap_m2(sheet: Sheet, other: Sheet, within_m: float = _WIDEST_CAVITY_M) -> float:
-    """How much of two sheets lies face to face."""
-    if abs(sheet.axes[2] @ other.axes[2]) < PARALLEL:
+def _overlap_m2(layer: Layer, other: Layer, within_m: float = _WIDEST_CAVITY_M) -> float:
+    """How much of two layers lies face to face."""
+    if abs(layer.axes[2] @ other.axes[2]) < PARALLEL:
         return 0
-    points_m = sheet.mesh.points_m @ other.axes.T
+    points_m = layer.mesh.points_m @ other.axes.T
     (left, low, near_m), (right, high, far_m) = points_m.min(axis=0), points_m.max(axis=0)
     bounds = other.outline.bounds
     apart = left >= bounds[2] or right <= bounds[0] or low >= bounds[3] or high <= bounds[1]
     if apart or max(near_m - other.far_m, other.near_m - far_m) > within_m:
         return 0
-    return float(shadow(sheet.mesh, other.axes).intersection(other.outline).area)
+    return float(shadow(layer.mesh, other.axes).intersection(other.outline).area)
 
 
-def _unit_of(leaf: Sheet, panes: dict[int, Pane]) -> int | None:
+def _unit_of(leaf: Layer, panes: dict[int, Pane]) -> int | None:
     """The pane that this is another leaf of. Sliding sashes overlap too, but only at their stiles."""
     for number, pane in panes.items():
-        if _overlap_m2(leaf, pane.sheet) > 0.8 * max(leaf.outline.area, pane.sheet.outline.area):
+        if _overlap_m2(leaf, pane.layer) > 0.8 * max(leaf.outline.area, pane.layer.outline.area):
             return number
     return None
 
 
 def _joined(pane: Pane, leaf: Pane) -> Pane:
-    sheet, depths_m = pane.sheet, leaf.sheet.mesh.points_m @ pane.sheet.axes[2]
+    layer, depths_m = pane.layer, leaf.layer.mesh.points_m @ pane.layer.axes[2]
     both = replace(
-        sheet,
-        outline=plain_outline(sheet.outline.union(shadow(leaf.sheet.mesh, sheet.axes))),
-        near_m=min(sheet.near_m, float(depths_m.min())),
-        far_m=max(sheet.far_m, float(depths_m.max())),
+        layer,
+        outline=plain_outline(layer.outline.union(shadow(leaf.layer.mesh, layer.axes))),
+        near_m=min(layer.near_m, float(depths_m.min())),
+        far_m=max(layer.far_m, float(depths_m.max())),
     )
     return Pane(both, pane.is_glass, tuple(dict.fromkeys(pane.names + leaf.names)), pane.leaves + 1)
 
 
-def _is_lining(sheet: Sheet, panes: Collection[Pane]) -> bool:
+def _is_lining(layer: Layer, panes: Collection[Pane]) -> bool:
     """An unmarked board that is a sill or a reveal, or a blind or a shutter over marked glass."""
-    marked = [pane.sheet for pane in panes if pane.is_glass]
-    if all(abs(sheet.axes[2] @ pane.sheet.axes[2]) < PARALLEL for pane in panes):
-        return sheet.narrower_than(_DEEPEST_REVEAL_M if marked else _LARGEST_FITTING_M)
+    marked = [pane.layer for pane in panes if pane.is_glass]
+    if all(abs(layer.axes[2] @ pane.layer.axes[2]) < PARALLEL for pane in panes):
+        return layer.narrower_than(_DEEPEST_REVEAL_M if marked else _LARGEST_FITTING_M)
     return any(
-        _overlap_m2(sheet, glass, _DEEPEST_REVEAL_M) > 0.5 * min(glass.outline.area, sheet.outline.area)
+        _overlap_m2(layer, glass, _DEEPEST_REVEAL_M) > 0.5 * min(glass.outline.area, layer.outline.area)
         for glass in marked
     )
 
@@ -148,7 +148,7 @@ def _is_lining(sheet: Sheet, panes: Collection[Pane]) -> bool:
 def _is_frame(one: Pane, panes: Collection[Pane]) -> bool:
     """It goes round a pane and leaves it open. Broad glass with a vent let into it is no frame."""
     for pane in panes:
-        covered, outline = shadow(one.sheet.mesh, pane.sheet.axes), pane.sheet.outline
+        covered, outline = shadow(one.layer.mesh, pane.layer.axes), pane.layer.outline
         around = covered.convex_hull.contains(outline.centroid)
         if around and covered.intersection(outline).area < 0.5 * outline.area:
             return not one.is_glass or covered.buffer(-_WIDEST_BAR_M / 2).is_empty
@@ -156,6 +156,6 @@ def _is_frame(one: Pane, panes: Collection[Pane]) -> bool:
 
 
 def _fault(one: Pane) -> Message:
-    if not one.sheet.flat:
+    if not one.layer.flat:
         return Message("models.curved")
-    return Message("models.holed") if one.sheet.outline.interiors else Message("models.thick")
+    return Message("models.holed") if one.layer.outline.interiors else Message("models.thick")

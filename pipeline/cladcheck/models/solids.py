@@ -1,4 +1,4 @@
-"""A mesh's separate solids, each seen as a sheet: its plane, its thickness and its outline."""
+"""A mesh's separate solids, each seen as a layer: its plane, its thickness and its outline."""
 
 import math
 from collections.abc import Iterator
@@ -17,7 +17,7 @@ _STRAIGHT_M = 3e-4
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Layer:
     mesh: Mesh
     axes: Floats  # rows: two directions in its plane, then its normal
     outline: Polygon  # along the first two, in metres
@@ -67,7 +67,7 @@ def plain_outline(covered: Geometry) -> Polygon:
     return max(pieces, key=lambda piece: piece.area).simplify(_STRAIGHT_M) if len(pieces) else Polygon()
 
 
-def as_sheet(mesh: Mesh) -> Sheet | None:
+def as_layer(mesh: Mesh) -> Layer | None:
     """The solid seen from the side that most of its surface faces; None if it has no surface."""
     corners = mesh.points_m[mesh.triangles]
     crosses = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
@@ -87,8 +87,8 @@ def as_sheet(mesh: Mesh) -> Sheet | None:
     outline = plain_outline(shadow(mesh, axes))
     if outline.is_empty:
         return None
-    # Of a curved sheet, a good part faces neither the normal nor the edges.
+    # Of a curved layer, a good part faces neither the normal nor the edges.
     oblique = ~facing & (np.abs(normals @ normal) > 0.5)
     flat = areas[facing].sum() > 0.9 * outline.area and areas[oblique].sum() < 0.1 * outline.area
     depths_m = mesh.points_m @ normal
-    return Sheet(mesh, axes, outline, float(depths_m.min()), float(depths_m.max()), bool(flat))
+    return Layer(mesh, axes, outline, float(depths_m.min()), float(depths_m.max()), bool(flat))

@@ -112,4 +112,4 @@ def _gives_rows(element: Element) -> bool:
 
 def _is_stout(pane: Pane) -> bool:
     """Mullions are often given their wall's glass as a material. A glass fin is thinner and deeper than one."""
-    return pane.sheet.thickness_m > 0.045 and pane.sheet.narrower_than(0.3)
+    return pane.layer.thickness_m > 0.045 and pane.layer.narrower_than(0.3)

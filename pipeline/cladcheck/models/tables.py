@@ -91,8 +91,8 @@ def _report(progress: Progress, stage: str, done: int, total: int) -> None:
 
 def _sited(pane: Pane, placement: Floats) -> Sited:
     turn, shift_m = placement[:3, :3], placement[:3, 3]
-    corners_m, normal = pane.sheet.corners_m() @ turn.T + shift_m, turn @ pane.sheet.axes[2]
-    top_m = corners_m[:, 2].max() + abs(normal[2]) * pane.sheet.thickness_m / 2
+    corners_m, normal = pane.layer.corners_m() @ turn.T + shift_m, turn @ pane.layer.axes[2]
+    top_m = corners_m[:, 2].max() + abs(normal[2]) * pane.layer.thickness_m / 2
     return Sited(corners_m, normal, float(top_m))
 
 

@@ -24,7 +24,7 @@ def k2(insulating: Mask, laminated: Mask, leaf_ratio: Numbers) -> Floats:
 
 
 def middle_k2(middle_mm: Numbers, outer_mm: Numbers, inner_mm: Numbers) -> Floats:
-    """The middle leaf of a triple unit is a single sheet under its t³ share ÷ 0.75; this is 1 ÷ that share. Ours."""
+    """The middle leaf of a triple unit is a single ply under its t³ share ÷ 0.75; this is 1 ÷ that share. Ours."""
     return 0.75 * (outer_mm**3 + middle_mm**3 + inner_mm**3) / middle_mm**3
 
 

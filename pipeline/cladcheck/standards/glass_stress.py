@@ -24,7 +24,7 @@ def too_hot_to_bond(temperature_c: Numbers, short_side_mm: Numbers, total_mm: Nu
 
 
 def stiffness_mm3(thickness_mm: Numbers) -> Floats:
-    """t³, by which sheets share a load. Equation 2.4.1."""
+    """t³, by which layers share a load. Equation 2.4.1."""
     return thickness_mm**3
 
 
