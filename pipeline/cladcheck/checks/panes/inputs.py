@@ -9,7 +9,7 @@ from cladcheck.checks.findings import Findings
 from cladcheck.checks.makeups import Makeups
 from cladcheck.checks.panes.guards import is_pushed, line_load_on_glass_n_m, with_feet_clamped
 from cladcheck.checks.panes.shape import Solving
-from cladcheck.checks.panes.shaping import settle_supports, shape_panes, upright_under_water
+from cladcheck.checks.panes.shaping import fill_in_supports, shape_panes, upright_under_water
 from cladcheck.checks.panes.trial import goes_by_capacity
 from cladcheck.checks.placement import of_building, place
 from cladcheck.checks.remarks import categories_at
@@ -29,7 +29,7 @@ def prepare_panes(
 ) -> tuple[pd.DataFrame, Makeups]:
     """The rows with their defaults, `makeup` (a number in the Makeups; -1 if unread), `area_m2` and `drift`."""
     rows = place(upright_under_water(rows, findings), conditions, findings)
-    settle_supports(rows, findings)
+    fill_in_supports(rows, findings)
     no_support = is_one_of(rows["support"], [""]) & ~findings.unread("support")
     findings.note(no_support, Message("notes.support"))
     rows["support"] = replaced(rows["support"], no_support, "4")

@@ -20,7 +20,7 @@ def upright_under_water(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
     return rows.assign(slope_deg=rows["slope_deg"].mask(assumed, 90.0))
 
 
-def settle_supports(rows: pd.DataFrame, findings: Findings) -> None:
+def fill_in_supports(rows: pd.DataFrame, findings: Findings) -> None:
     """A row's own `free_edges` or `fixing_inset_mm` says its support, in place of a default."""
     unstated = (is_one_of(rows["support"], [""]) & ~findings.unread("support")) | ~findings.typed("support")
     has_inset = rows["fixing_inset_mm"].notna().to_numpy()
@@ -64,9 +64,9 @@ def shape_panes(rows: pd.DataFrame, is_pushed: Mask, findings: Findings, solving
     if built:
         rows["area_m2"] = np.where(number < 0, rows["area_m2"], np.array([one.area_m2 for one in built])[number])
         for name in ("shape", "support", "free_edge"):
-            settled = categories_at([one.words.get(name, "") for one in built], number)
-            for word in settled.categories.drop(""):
-                rows[name] = replaced(rows[name], np.asarray(settled == word), word)
+            implied = categories_at([one.words.get(name, "") for one in built], number)
+            for word in implied.categories.drop(""):
+                rows[name] = replaced(rows[name], np.asarray(implied == word), word)
 
 
 def _any_stated(rows: pd.DataFrame, *names: str) -> Mask:

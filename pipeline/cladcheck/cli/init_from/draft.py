@@ -1,4 +1,4 @@
-"""The project file while it is being settled, and its text."""
+"""The project file while it is being filled in, and its text."""
 
 import json
 from collections.abc import Iterator, Mapping

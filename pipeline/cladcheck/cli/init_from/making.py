@@ -12,8 +12,8 @@ from cladcheck.cli.console import console_language, say, watched
 from cladcheck.cli.init_from import telling
 from cladcheck.cli.init_from.asking import ask, can_ask, list_numbered, numbers_in
 from cladcheck.cli.init_from.draft import Draft, Table
-from cladcheck.cli.init_from.reading import settle_columns, settle_glass, settle_kinds
-from cladcheck.cli.init_from.site import ask_key, require_options, settle_site
+from cladcheck.cli.init_from.reading import fill_in_columns, fill_in_glass, fill_in_kinds
+from cladcheck.cli.init_from.site import ask_key, fill_in_site, require_options
 from cladcheck.messages import InputError, Message
 from cladcheck.project.loading import PROJECT_FILE, read_settings
 from cladcheck.project.model import Project, ProjectFile
@@ -38,7 +38,7 @@ class Request:
     sources: Sequence[Path]
     tables: dict[str, Table]  # of project.toml, with one building
     kind: str | None
-    sheets: Sequence[str]
+    tabs: Sequence[str]
     encoding: str | None
     columns: Mapping[str, str]
     buildings: Mapping[str, str]
@@ -56,11 +56,11 @@ def make_project(request: Request) -> None:
         draft = _first_draft(request, folder if folder.is_dir() else Path(scratch))
         building = draft.tables.pop("building", {})
         require_options(draft, building, request.buildings)
-        settle_kinds(draft, list(names), request.kind, request.encoding)
+        fill_in_kinds(draft, list(names), request.kind, request.encoding)
         _take_layout(draft, request)
-        schedules = settle_columns(draft)
-        settle_site(draft, schedules, building, request.buildings)
-        settle_glass(draft, schedules)
+        schedules = fill_in_columns(draft)
+        fill_in_site(draft, schedules, building, request.buildings)
+        fill_in_glass(draft, schedules)
         del schedules
         results = _checked(draft)
 
@@ -79,7 +79,7 @@ def make_project(request: Request) -> None:
     copied = [name for name in copies if not (folder / name).exists()]
     write_project(folder, {REVIEWED_FILE: reviewed, PROJECT_FILE: content}, copies)
     say()
-    for line in telling.unsettled_lines(results, console_language()):
+    for line in telling.open_question_lines(results, console_language()):
         say(line)
     if left_count:
         say(Message("init.left_unaccepted", count=left_count, folder=str(folder)))
@@ -99,7 +99,7 @@ def _require_usable(request: Request, names: Mapping[Path, str], copies: Mapping
     own = [name.lower() for name in names.values()]
     if repeated := [name for name in own if own.count(name) > 1 or name in (PROJECT_FILE, REVIEWED_FILE)]:
         raise InputError(Message("init.name_twice", name=repeated[0]))
-    if len(names) > 1 and (request.kind or request.sheets):
+    if len(names) > 1 and (request.kind or request.tabs):
         raise InputError(Message("init.one_file_only"))
     if request.kind and request.kind not in FIELDS:
         why = Message("project.needs_choice", choices=tuple(FIELDS))
@@ -120,10 +120,10 @@ def _first_draft(request: Request, folder: Path) -> Draft:
 
 def _take_layout(draft: Draft, request: Request) -> None:
     """--sheet and --column. A column that several of the kinds have is written with its kind: panes.mark."""
-    if request.sheets:
+    if request.tabs:
         if len(draft.files) > 1:
             raise InputError(Message("init.sheet_of_which_kind", kinds=tuple(draft.files)))
-        draft.table("schedules", *draft.files)["sheet"] = list(request.sheets)
+        draft.table("schedules", *draft.files)["sheet"] = list(request.tabs)
     for given, header in request.columns.items():
         stated, _, name = given.rpartition(".")
         kinds = [kind for kind in draft.files if stated in ("", kind)]

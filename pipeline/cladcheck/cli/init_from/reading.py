@@ -1,4 +1,4 @@
-"""Settles what the files are and how to read them: their kinds, sheets, columns and glass symbols."""
+"""Fills in what the files are and how to read them: their kinds, tabs, columns and glass symbols."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -21,7 +21,7 @@ _MAY_SHARE = ({"width_mm", "height_mm"}, {"spacing_h_mm", "spacing_v_mm"})  # on
 _IN_DOUBT = ("may_mean", "doubtful_header")  # warnings that a yes or a no settles
 
 
-def settle_kinds(draft: Draft, sources: Sequence[Path], kind: str | None, encoding: str | None) -> None:
+def fill_in_kinds(draft: Draft, sources: Sequence[Path], kind: str | None, encoding: str | None) -> None:
     for path in sources:
         if not path.is_file():
             raise InputError(Message("init.no_such_file", file=str(path)))
@@ -29,13 +29,13 @@ def settle_kinds(draft: Draft, sources: Sequence[Path], kind: str | None, encodi
             found: dict[str, list[str]] = {kind or "panes": []}
         else:
             found = kinds_in(path, visible_tabs(path, encoding)) or {_ask_kind(path): []}
-        for name, sheets in found.items():
+        for name, tabs in found.items():
             if name in draft.files:
                 files = (str(draft.files[name]), str(path))
                 raise InputError(Message("init.kind_twice", kind=Message(f"terms.{name}"), files=files))
             draft.files[name] = path
-            # A kind's sheets are named only where they must be: a sheet that is added later would be left out.
-            draft.table("schedules", name).update({"sheet": sheets} if len(found) > 1 else {})
+            # A kind's tabs are named only where they must be: a tab that is added later would be left out.
+            draft.table("schedules", name).update({"sheet": tabs} if len(found) > 1 else {})
             draft.table("schedules", name).update({"encoding": encoding} if encoding else {})
 
 
@@ -49,7 +49,7 @@ def _ask_kind(path: Path) -> str:
     raise InputError(Message("init.needs_kind", file=str(path), kinds=tuple(kinds)))
 
 
-def settle_columns(draft: Draft) -> dict[str, Schedule]:
+def fill_in_columns(draft: Draft) -> dict[str, Schedule]:
     """Reads the files, again after each answer, until they can be read or the user has no answer."""
     asked: set[tuple[str, str]] = set()
     while True:
@@ -80,10 +80,10 @@ def _mend(draft: Draft, fault: Message) -> bool:
     if fault.code == "which_sheet":
         kinds = [kind for kind, path in draft.files.items() if values["file"].endswith(path.name)]
         say(Message("init.which_sheets", file=values["file"]))
-        list_numbered(sheets := values["sheets"])
-        places = ask(Message("init.ask_numbers"), lambda answer: numbers_in(answer, len(sheets)))
+        list_numbered(tabs := values["sheets"])
+        places = ask(Message("init.ask_numbers"), lambda answer: numbers_in(answer, len(tabs)))
         if places:
-            draft.table("schedules", kinds[0])["sheet"] = [sheets[at] for at in places]
+            draft.table("schedules", kinds[0])["sheet"] = [tabs[at] for at in places]
         return bool(places)
     if fault.code == "no_header":
         return _ask_columns_by_place(draft, values["kind"], values["line"])
@@ -154,15 +154,15 @@ def column_name(kind: str, name: str) -> Message | str:
     return Message("usage.choice", ours=name, word=word) if word else name
 
 
-def settle_glass(draft: Draft, schedules: Mapping[str, Schedule]) -> None:
+def fill_in_glass(draft: Draft, schedules: Mapping[str, Schedule]) -> None:
     """Asks for the glass of each text that is no make-up, and of each of a model's types that has none."""
     symbols = draft.table("glass")
-    unsettled: dict[str, tuple[str, int, Message]] = {}
+    unread: dict[str, tuple[str, int, Message]] = {}
     for schedule in schedules.values():
         if "glass" in schedule.rows:
             for symbol, count, why in _unread_glass(schedule.rows, from_model=schedule.model is not None):
-                unsettled.setdefault(name_key(symbol), (symbol, count, why))
-    open_ones = [one for key, one in unsettled.items() if key not in map(name_key, symbols)]
+                unread.setdefault(name_key(symbol), (symbol, count, why))
+    open_ones = [one for key, one in unread.items() if key not in map(name_key, symbols)]
     if open_ones and (is_asking := can_ask()):
         say(Message("init.glass_head", count=len(open_ones)))
         for symbol, count, why in open_ones:

@@ -1,4 +1,4 @@
-"""Settles the site and the buildings. What is neither given nor answered is left out, never guessed."""
+"""Fills in the site and the buildings. What is neither given nor answered is left out, never guessed."""
 
 import re
 from collections.abc import Mapping
@@ -50,9 +50,9 @@ def require_options(draft: Draft, building: Table, by_name: Mapping[str, str]) -
         resolve_place(site["location"], site.get("former_municipality"))
 
 
-def settle_site(draft: Draft, schedules: Mapping[str, Schedule], building: Table, by_name: Mapping[str, str]) -> None:
+def fill_in_site(draft: Draft, schedules: Mapping[str, Schedule], building: Table, by_name: Mapping[str, str]) -> None:
     site = draft.table("site")
-    _settle_place(site)
+    _fill_in_place(site)
     names = _building_names(schedules)
     draft.buildings = _buildings(names, building, by_name, default_name=draft.table("project")["name"])
     if len(draft.buildings) == 1 and "height_m" not in draft.buildings[0]:
@@ -91,7 +91,7 @@ def ask_key(table: Table, section: str, name: str, *, may_skip: bool = False, **
     ask(Message(f"init.ask_{name}", choices=offered(name, key.choices), **values), read)
 
 
-def _settle_place(site: Table) -> None:
+def _fill_in_place(site: Table) -> None:
     candidates: list[str] = []
 
     def read(answer: str) -> None:

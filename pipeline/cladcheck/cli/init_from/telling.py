@@ -47,7 +47,7 @@ def reading_lines(checked: Checked, language: Language) -> Iterator[Message | st
     yield from warnings if len(warnings) > 1 else ()
 
 
-def unsettled_lines(results: Results, language: Language) -> Iterator[Message | str]:
+def open_question_lines(results: Results, language: Language) -> Iterator[Message | str]:
     """The rows that can't be checked yet, by their cause; and the defaults that matter most."""
     for checked in results.checked.values():
         if len(rows := np.flatnonzero(checked.table["status"].isin(UNCHECKED))):

@@ -36,11 +36,11 @@ class Cohort:
     def value(self, values: Any) -> Any:
         """What stands for these in the code: a plain value, unless they are numbers that differ."""
         if values.dtype != float:
-            return self.settle(values)
+            return self.first_of(values)
         kept = values[self.staying]
         return values[0] if (kept == kept[0]).all() or np.isnan(kept).all() else Varying(self, values)
 
-    def settle(self, values: Any) -> Any:
+    def first_of(self, values: Any) -> Any:
         """The first row's value. Rows with another leave."""
         kept = (values.codes if isinstance(values, pd.Categorical) else values)[self.staying]
         if len(kept) > 1 and not (kept.dtype.kind in "biu" and (kept == kept[0]).all()):
@@ -53,7 +53,7 @@ class Cohort:
         return values[0]
 
     def keep_first_alone(self) -> None:
-        self.settle(self.rows)
+        self.first_of(self.rows)
 
 
 class Varying(NDArrayOperatorsMixin):
@@ -83,7 +83,7 @@ class Varying(NDArrayOperatorsMixin):
             return self.cohort.value(function(*arrays, **options))
 
     def __float__(self) -> float:
-        return float(self.cohort.settle(self.values))
+        return float(self.cohort.first_of(self.values))
 
     def __int__(self) -> int:
         return int(float(self))

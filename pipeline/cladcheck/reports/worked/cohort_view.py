@@ -84,5 +84,5 @@ def _entries(working: Working, cohort: Cohort) -> list[_WorkingView]:
     index = working.index.to_numpy()
     first, stop = np.searchsorted(index, cohort.rows), np.searchsorted(index, cohort.rows, "right")
     # A row that has left may have fewer entries.
-    places = (np.minimum(first + number, len(index) - 1) for number in range(cohort.settle(stop - first)))
+    places = (np.minimum(first + number, len(index) - 1) for number in range(cohort.first_of(stop - first)))
     return [_WorkingView(working, one, cohort) for one in places]
