@@ -135,3 +135,9 @@ def test_what_the_user_has_stated_brings_no_warning(tmp_path):
     schedule = read(tmp_path, content, '[schedules.panes]\nsizes = "sash"\n[surfaces.rail]\ncf_neg = 2.5')
     assert schedule.problems.empty
     assert values(schedule, "support", "free_edge") == [["cantilever", "height"]]
+
+
+def test_the_type_that_divides_a_sash_is_not_unread(tmp_path):
+    schedule = read_rows(tmp_path, "符号|形式|サッシW|サッシH|ガラス\nA1|引違い|1800|2000|FL6\nA2|FIX|900|900|FL6")
+    unread = schedule.ledger.table("unread")
+    assert unread.loc[unread["reason"] == "column", "text"].tolist() == ["FIX"]

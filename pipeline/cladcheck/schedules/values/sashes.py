@@ -12,6 +12,7 @@ from cladcheck.schedules.files.grid import Column, Indices, Mask, text_array
 from cladcheck.schedules.kinds.shared import SIDES
 from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.settings import Settings
+from cladcheck.schedules.tables.left_out import emptied
 from cladcheck.schedules.tables.recognising import has_word, is_word, pattern_of
 from cladcheck.schedules.tables.taking_apart import Found
 from cladcheck.schedules.values.cells import DASH, Source, Values, follow_dittos
@@ -76,6 +77,19 @@ def divide_sashes(
     whole = may_divide & ~is_divided
     advice = Message("schedules.sash_undivided" if is_sash else "schedules.may_be_sash")
     return notes, {advice: whole} if whole.any() and not has_word(width.header, "glass_size") else {}
+
+
+def with_types_used(found: Found, is_divided: Mask) -> Found:
+    """The 形式 that divided a sash was read, and the ledger must not list it as unread."""
+    entries = []
+    for entry in found.entries:
+        if entry.fate == "unread" and entry.reason == "column" and is_word(entry.header, "window_type"):
+            was_read = np.append(is_divided, False)[entry.first_rows] & (_each(entry.texts, _sliding_leaves) > 1)
+            entries.append(replace(entry, fate="used", reason="width_mm", texts=emptied(entry.texts, ~was_read)))
+            entries.append(replace(entry, texts=emptied(entry.texts, was_read)))
+        else:
+            entries.append(entry)
+    return replace(found, entries=entries)
 
 
 def _speaks_of_division(text: str) -> bool:

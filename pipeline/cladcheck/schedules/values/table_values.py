@@ -21,7 +21,7 @@ from cladcheck.schedules.values.battens import take_direction
 from cladcheck.schedules.values.cells import Source, Values, read_cells
 from cladcheck.schedules.values.ids import line_ids, with_suffixes
 from cladcheck.schedules.values.numbers import Notation, plain
-from cladcheck.schedules.values.sashes import are_sash_sizes, divide_sashes, with_codes_read
+from cladcheck.schedules.values.sashes import are_sash_sizes, divide_sashes, with_codes_read, with_types_used
 from cladcheck.schedules.values.shapes import refuse_doubtful_shapes, with_shapes_read
 from cladcheck.schedules.values.supports import read_named_edges
 
@@ -78,6 +78,8 @@ def read_values(found: Found, fields: tuple[Field, ...], settings: Settings) -> 
     if typed_glass and typed_glass.data is not values["glass"].data:
         found = _with_completing_columns_used(found, typed_glass, values["glass"])
     notes, if_failing = divide_sashes(found, width, values, is_sash) if width and has_sides else ({}, {})
+    if notes:
+        found = with_types_used(found, np.logical_or.reduce(list(notes.values())))
     for field in fields:
         if field.required and field.name in sources:
             source, empty = sources[field.name], values[field.name].empty
