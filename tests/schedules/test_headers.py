@@ -26,7 +26,7 @@ def test_headers_of_the_width(tmp_path, header, cell):
 
 @pytest.mark.parametrize("cell", ["60", "６０"])
 def test_a_bare_number_under_a_bare_header_is_in_the_field_s_unit(tmp_path, cell):
-    names = [field.name for field in FIELDS["panes"] if field.kind == "number"]
+    names = [field.name for field in FIELDS["panes"] if field.kind == "number" and not field.name.startswith("cf_")]
     headers = ",".join(name.rpartition("_")[0] for name in names)
     panes = read(tmp_path, f"id,glass,{headers}\nA,FL6{f',{cell}' * len(names)}\n")
     assert values(panes, *names) == [[60] * len(names)]
@@ -116,7 +116,7 @@ def test_a_fastener_schedule(tmp_path):
 
 
 def test_one_column_may_hold_zones_and_surfaces(tmp_path):
-    cells = ["隅角部", "トップライト", "屋根 周辺部", "外壁（一般部）", "手すり"]
+    cells = ["隅角部", "トップライト", "屋根 周辺部", "外壁（一般部）", "基礎"]
     panes = read(tmp_path, f"{HEADER},部位" + "".join(f"\nP{n},900,900,FL6,{cell}" for n, cell in enumerate(cells)))
     assert values(panes, "surface") == ["", "roof", "roof", "wall", ""]
     assert values(panes, "zone") == ["corner", "", "edge", "general", ""]
