@@ -47,7 +47,7 @@ def test_a_passing_summary_in_japanese_has_no_sheets_register_or_banner(tmp_path
     assert [path.name for path in written.files] == ["book-ja.pdf"] and written.warnings == ()
     assert all(words in spaced(book.pages[0]) for words in ("すべて OK", "概要版", "作成 審査 承認"))
     assert not [title for title in book.bookmarks if "シート" in title or "一覧" in title]
-    assert not any("OK でない行" in page for page in book.pages)
+    assert not any("要対応:" in page for page in book.pages)
 
 
 def test_an_extract_says_so_and_does_not_hide_other_failures(tmp_path):
