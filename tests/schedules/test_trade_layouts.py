@@ -59,6 +59,11 @@ def test_marks_show_a_turned_table_whose_first_header_is_unknown(tmp_path):
         ("Panes per unit|Qty", "2|4", 8),
         ("枚/窓|枚数", "2|8", 8),
         ("発注数|予備枚数", "12|1", 12),
+        ("枚数|住戸数", "2|4", 8),
+        ("ガラス枚数|建具数量", "2|4", 8),
+        ("A棟|B棟|C棟", "4|-|3", 7),
+        ("計", "4", 4),
+        ("単価|計", "300|1200", None),
         ("Order quantity", "12", 12),
         ("階数|見込", "3|70", None),
         ("材料|工賃|計", "4000|1500|5500", None),
@@ -84,6 +89,21 @@ def test_no_quantity_is_lost_or_made_up(tmp_path, headers, cells, quantity):
 def test_a_sash_is_halved_only_if_nothing_speaks_of_another_division(tmp_path, header, cell, width_mm):
     schedule = read_rows(tmp_path, f"符号|形式|サッシW|サッシH|ガラス|{header}\nA1|引違い|2600|2000|FL6|{cell}")
     assert values(schedule, "width_mm") == [width_mm]
+
+
+def test_a_note_of_uneven_leaves_keeps_sashes_whole(tmp_path):
+    schedule = read_rows(tmp_path, "符号|形式|建具W|建具H|ガラス\nA1|引違い|2600|2000|FL6\n※障子は不等割付とする")
+    assert values(schedule, "width_mm") == [2600]
+
+
+def test_two_counts_that_may_be_a_product_get_a_warning(tmp_path):
+    schedule = read_rows(tmp_path, "符号|W|H|ガラス|枚数|数量\nA1|900|1200|FL6|2|4")
+    assert listed(schedule, "warning") == [(1, "several_counts")]
+
+
+def test_an_estimates_unit_of_quantity_is_not_that_of_its_sizes(tmp_path):
+    schedule = read_rows(tmp_path, "符号|寸法|ガラス|数量|単位\nA1|900×1200|FL6|4|枚\nシール|||48|m")
+    assert values(schedule, "width_mm")[0] == 900
 
 
 def test_a_side_light_with_no_glass_of_its_own_has_the_rows(tmp_path):

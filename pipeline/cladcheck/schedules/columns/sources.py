@@ -11,6 +11,7 @@ from cladcheck.schedules.files.grid import Column, Mask
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.kinds.shared import SIDES, SIZE
 from cladcheck.schedules.problems import Problems, shortened
+from cladcheck.schedules.tables.recognising import pattern_of
 from cladcheck.schedules.values.cells import Source, follow_dittos, unusual_numbers
 from cladcheck.schedules.values.numbers import ENDS_IN_UNIT, Notation, decimal_mark, plain
 from cladcheck.schedules.values.units import convert, converts, same_unit
@@ -102,7 +103,8 @@ def _general_units(remarks: list[str], headers: list[str], columns: list[Column]
         for statement in _UNIT_STATEMENTS:
             units += [unit for words in statement.findall(remark) for unit in units_among(words)]
     for header, column in zip(headers, columns, strict=True):
-        if header_key(header) in _UNIT_HEADERS:
+        # An estimate's 単位 (枚, 式, m) is that of its quantities.
+        if header_key(header) in _UNIT_HEADERS and not column.matches(f"^(式|{pattern_of('counter')})$").any():
             units += map(stated_unit, column.texts[:100].to_pylist())
     return list(dict.fromkeys(filter(None, units)))
 

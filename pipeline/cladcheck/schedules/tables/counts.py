@@ -24,6 +24,7 @@ from cladcheck.schedules.values.numbers import plain
 _TICK = "^[○〇◯●◎✓✔レ]$"
 _PANES = r"(枚|\b(panes?|lites?|lights?|pieces|pcs)\b)"
 _PANES_IN_EACH = re.compile(rf"{_PANES}.*(/|\bper\b|\beach\b)|(当た?り?|あたり|につき|毎|ごと).*{_PANES}")
+_PART_OF_THE_JOB = re.compile(r"\w{1,3} ?(棟|タイプ|工区|期)|(phase|block|building|stage|type) \w")
 _MOST_IN_A_TOTAL = 2000  # above this, parts that add up are likelier prices
 
 
@@ -117,7 +118,7 @@ def with_a_row_for_each_count(table: Table, name: str, positions: list[int], cho
         name, Column(which, labels).reworded(labels)
     )
     if each and stated is not None:
-        counts = _product(counts, split.columns[stated])
+        counts = _combined(counts, split.columns[stated])
     return split.with_column("quantity" if stated is None else table.headers[stated], counts, stated)
 
 
@@ -137,7 +138,7 @@ def with_pieces_times_places(table: Table, words: Vocabulary, problems: Problems
     if len(pieces) != 1 or len(places) != 1 or "quantity" in words.named(others) | words.own.keys():
         return table
     cells = [follow_dittos("", table.columns[at], Problems()) for at in (*pieces, *places)]
-    product, totals = _product(*cells), headed("total")[:1]
+    product, totals = _combined(*cells), headed("total")[:1]
     headers = {"pieces": shortened(table.headers[pieces[0]]), "places": shortened(table.headers[places[0]])}
     for at in totals:
         total = _counts(table.columns[at])
@@ -151,26 +152,39 @@ def with_pieces_times_places(table: Table, words: Vocabulary, problems: Problems
 
 
 def with_quantity_found(table: Table, words: Vocabulary, problems: Problems, line: int) -> Table:
-    """A quantity under an unlisted header (発注数), or the 計 of counts by anything (Aタイプ, 共用部)."""
-    if "quantity" not in words.declared or "quantity" in words.named(table.headers) | words.own.keys():
+    """A quantity under an unlisted header (発注数), or in counts by anything (A棟, B棟). Rivals get a warning."""
+    if "quantity" not in words.declared or "quantity" in words.own:
         return table
     free = [header for header in table.headers if not words.claims(header) and not has_word(header, "not_in_place")]
-    found = _counts_headed(
-        table,
-        lambda header: (
-            header in free
-            and (has_word(header, "quantity") or is_word(header, "places") or is_word(header, "pieces"))
-            and not _PANES_IN_EACH.search(plain(header))
-        ),
-    )
-    totals = _counts_headed(table, lambda header: is_word(header, "total"))
-    found = [at for at in totals if _sums_its_neighbours(table, at, free)] or found
-    if len(found) != 1:
-        return table
-    header = table.headers[found[0]]
+    stated = [at for at, header in enumerate(table.headers) if "quantity" in words.named([header])]
+    found = _counts_headed(table, lambda header: header in free and _is_of_counts(header))
+    if not stated:
+        parts = _counts_headed(table, lambda header: header in free and _PART_OF_THE_JOB.fullmatch(plain(header)))
+        totals = _counts_headed(table, lambda header: is_word(header, "total"))
+        totals = [at for at in totals if np.nan_to_num(_counts(table.columns[at])).max() <= _MOST_IN_A_TOTAL]
+        is_priced = any(has_word(header, "money") for header in table.headers)
+        sums = [at for at in totals if _sums_its_neighbours(table, at, free)]
+        found = sums or found or totals * (not is_priced)
+        if len(found) == 1 or (not found and len(parts) > 1):
+            return _with_sum_as_quantity(table, found or parts, words, problems, line)
+    rivals = sorted({*stated, *found})
+    if len(rivals) > 1 and len({_counts(table.columns[at]).tobytes() for at in rivals}) > 1:
+        headers = tuple(shortened(table.headers[at]) for at in rivals)
+        problems.of_file("warning", Message("counts.several_counts", headers=headers), line)
+    return table
+
+
+def _is_of_counts(header: str) -> bool:
+    return has_word(header, "quantity") or is_word(header, "places") or is_word(header, "pieces")
+
+
+def _with_sum_as_quantity(table: Table, parts: list[int], words: Vocabulary, problems: Problems, line: int) -> Table:
+    header, cells = " + ".join(table.headers[at] for at in parts), table.columns[parts[0]]
+    for at in parts[1:]:
+        cells = _combined(cells, table.columns[at], np.add)
     problems.of_file("warning", Message("schedules.read_as_quantity", header=shortened(header)), line)
     name = "枚数" if re.search(_PANES, plain(header)) else "quantity"
-    return _as_quantity(table, found[0], table.columns[found[0]], words, name)
+    return _as_quantity(table.without(parts[1:], "quantity"), parts[0], cells, words, name)
 
 
 def _counts_headed(table: Table, test: Callable[[str], object]) -> list[int]:
@@ -180,7 +194,7 @@ def _counts_headed(table: Table, test: Callable[[str], object]) -> list[int]:
 
 def _sums_its_neighbours(table: Table, total: int, free: list[str]) -> bool:
     stated, summed = np.nan_to_num(_counts(table.columns[total])), np.zeros(len(table.records))
-    for at in range(total - 1, -1, -1) if stated.max() <= _MOST_IN_A_TOTAL else ():
+    for at in range(total - 1, -1, -1):
         if table.headers[at] not in free or has_word(table.headers[at], "not_a_count"):
             break
         summed += np.nan_to_num(_counts(table.columns[at]))
@@ -195,9 +209,9 @@ def _as_quantity(table: Table, position: int, cells: Column, words: Vocabulary, 
     return table.with_column(header if "quantity" in words.named([header]) else name, cells, position)
 
 
-def _product(first: Column, second: Column) -> Column:
-    """An empty cell counts as one. A cell that is no count stays, to be refused."""
-    factors = [np.where(cells.matches(f"^$|{DASH}"), 1, _counts(cells)) for cells in (first, second)]
-    texts = pc.cast(pa.array(np.nan_to_num(factors[0] * factors[1]).astype(np.int64)), pa.large_string())
+def _combined(first: Column, second: Column, operation: np.ufunc = np.multiply) -> Column:
+    """An empty cell changes nothing. A cell that is no count stays, to be refused."""
+    factors = [np.where(cells.matches(f"^$|{DASH}"), operation.identity, _counts(cells)) for cells in (first, second)]
+    texts = pc.cast(pa.array(np.nan_to_num(operation(*factors)).astype(np.int64)), pa.large_string())
     texts = pc.if_else(np.isnan(factors[0]), first.cells(), pc.if_else(np.isnan(factors[1]), second.cells(), texts))
     return Column.of(pc.if_else(first.filled | second.filled, texts, first.cells()))

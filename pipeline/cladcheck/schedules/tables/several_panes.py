@@ -100,10 +100,14 @@ def with_first_pane_alone(table: Table, panes: list[Pane]) -> Table:
     return replace(table, headers=["" if at in hidden else header for at, header in enumerate(table.headers)])
 
 
+def names_another_light(text: str) -> bool:
+    return has_word(text, "further_light") or has_word(text, "coupled_light")
+
+
 def with_unread_panes_refused(table: Table, words: Vocabulary) -> Table:
     """欄間寸法 beside W and H is a pane that no row would stand for, however small it is."""
     for header, cells in zip(table.headers, table.columns, strict=True):
-        if words.lists_glass and has_word(header, "further_light") and not words.claims(header):
+        if words.lists_glass and names_another_light(header) and not words.claims(header):
             why = Message("schedules.further_pane", header=shortened(header))
             table = table.with_fault(cells.matches(_TWO_SIZES), why)
     return table

@@ -14,6 +14,7 @@ from cladcheck.schedules.problems import Problems
 from cladcheck.schedules.settings import Settings
 from cladcheck.schedules.tables.left_out import emptied
 from cladcheck.schedules.tables.recognising import has_word, is_word, pattern_of
+from cladcheck.schedules.tables.several_panes import names_another_light
 from cladcheck.schedules.tables.taking_apart import Found
 from cladcheck.schedules.values.cells import DASH, Source, Values, follow_dittos
 from cladcheck.schedules.values.numbers import plain
@@ -66,6 +67,8 @@ def divide_sashes(
         leaves[cells.where(_speaks_of_division)] = 1
         if _speaks_of_division(header):
             leaves[~cells.matches(_NOTHING)] = 1
+    if (leaves > 1).any() and any(has_word(text, "uneven_leaves") for _, text in found.body.remarks):
+        leaves[:] = 1
     is_divided = leaves > 1
     if is_divided.any():
         values["width_mm"] = replace(values["width_mm"], data=np.asarray(values["width_mm"].data) / leaves)
@@ -93,7 +96,7 @@ def with_types_used(found: Found, is_divided: Mask) -> Found:
 
 
 def _speaks_of_division(text: str) -> bool:
-    return has_word(text, "uneven_leaves") or has_word(text, "further_light") or bool(_RATIO.search(plain(text)))
+    return has_word(text, "uneven_leaves") or names_another_light(text) or bool(_RATIO.search(plain(text)))
 
 
 def _each(cells: Column, number: Callable[[str], int]) -> Indices:
