@@ -1,7 +1,6 @@
-"""In a worker: lists a model's elements with their places, geometric items, finishes and properties."""
+"""In a worker: lists a model's elements, with what they are part of, their finishes and properties."""
 
 import math
-from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -9,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cladcheck.messages import InputError, Message
-from cladcheck.models.elements import Element, Entity, Finish, Floats, Kind, Overview, Part, Storey
-from cladcheck.models.finishes import loose_styles, materials_in, style_of
-from cladcheck.models.kernel import matrix_of, opened
+from cladcheck.models.elements import Element, Entity, Finish, Kind, Overview, Part, Storey
+from cladcheck.models.finishes import loose_styles, materials_in
+from cladcheck.models.geometry import Geometry, bodies
+from cladcheck.models.kernel import opened
 from cladcheck.models.properties import Properties
 from cladcheck.models.references import References
 from cladcheck.models.screening import hold_to_limit
@@ -32,8 +32,6 @@ _KINDS: dict[str, Kind] = {
     "IfcElementAssembly": "other",
 }
 _UNITS = ("window", "door", "plate")  # whose aggregated parts are their own solids
-_SOLID_FORMS = {"brep", "advancedbrep", "sweptsolid", "csg", "clipping", "surfacemodel", "tessellation"}
-_NOT_SOLID = ("IfcCurve", "IfcGeometricCurveSet", "IfcPoint", "IfcTextLiteral", "IfcBoundingBox")
 
 
 class Share(NamedTuple):
@@ -65,20 +63,6 @@ def _is_walked_on(whole: Entity) -> bool:
     return is_floor or any(whole.is_a(name) for name in ("IfcStair", "IfcStairFlight", "IfcRamp", "IfcRampFlight"))
 
 
-def _bodies(element: Entity) -> list[Entity]:
-    shapes = element.Representation.Representations if element.Representation else ()
-    named = [(shape, (shape.RepresentationIdentifier or "").lower()) for shape in shapes]
-    return (
-        [shape for shape, name in named if name == "body"]
-        or [shape for shape, name in named if name in ("body-fallback", "facetation", "")]
-        or [
-            shape
-            for shape, name in named
-            if name != "clearance" and (shape.RepresentationType or "").lower() in _SOLID_FORMS
-        ]
-    )
-
-
 def _north_deg(file: Entity) -> float | None:
     """A turned map conversion goes before true north, which IFC4 then keeps only for information."""
     for conversion in file.by_type("IfcMapConversion") if file.schema != "IFC2X3" else ():
@@ -98,8 +82,7 @@ class _Surveyor:
         if not projects or not (properties := Properties(projects[0], watched)).has_length_unit:
             raise InputError(Message("models.no_length_unit", file=path.name))
         self._properties, self._asked, self._references = properties, asked, References(file)
-        self._placements: dict[int, Floats] = {}
-        self._mapped: dict[int, list[tuple[int, Floats, Finish | None]]] = {}
+        self._geometry = Geometry(self._references)
         self._materials: dict[int, tuple[Finish, ...]] = {}
 
         elements = file.by_type("IfcElement")
@@ -123,7 +106,11 @@ class _Surveyor:
                 self.wholes.append(element)
         self._have_members = {parent.id() for parent in self._parents.values()}
         storeys = tuple(
-            Storey(_named(self._above(storey), "IfcBuilding"), storey.Name or "", float(self._placed(storey)[2, 3]))
+            Storey(
+                _named(self._above(storey), "IfcBuilding"),
+                storey.Name or "",
+                float(self._geometry.placed(storey)[2, 3]),
+            )
             for storey in file.by_type("IfcBuildingStorey")
         )
         self.overview = Overview(
@@ -178,48 +165,19 @@ class _Surveyor:
             element.said_glazed = any(share.replace(".", "", 1).isdecimal() and float(share) > 0 for share in shares)
 
     def _shape(self, entity: Entity, element: Element) -> None:
-        element.placement = self._placed(entity)
+        element.placement = self._geometry.placed(entity)
         parts = []
         for piece in [entity, *self._pieces.get(entity.id(), [])]:
-            offset = np.eye(4) if piece is entity else np.linalg.solve(element.placement, self._placed(piece))
+            offset = np.eye(4) if piece is entity else np.linalg.solve(element.placement, self._geometry.placed(piece))
             materials = self._materials_of(piece) or element.materials
-            for body in _bodies(piece):
+            for body in bodies(piece):
                 if element.kind not in ("wall", "cover", "other"):
                     self._references.require_sound(body)
-                for item, matrix, style in self._items(body):
+                for item, matrix, style in self._geometry.items(body):
                     parts.append(Part(item, tuple((offset @ matrix).round(9).ravel().tolist()), style, materials))
         element.parts = tuple(parts)
         if not parts and entity.id() in self._have_members and entity.id() not in self._pieces:
             element.kind, element.materials = "other", ()  # a mere container: its members are read for themselves
-
-    def _items(self, shape: Entity) -> Iterator[tuple[int, Floats, Finish | None]]:
-        for item in shape.Items:
-            if item.is_a("IfcMappedItem"):
-                source = item.MappingSource
-                if source.id() not in self._mapped:
-                    origin, inner = matrix_of(source.MappingOrigin), self._items(source.MappedRepresentation)
-                    self._mapped[source.id()] = [(number, origin @ matrix, style) for number, matrix, style in inner]
-                target, outer_style = matrix_of(item.MappingTarget), style_of(item)
-                for number, matrix, style in self._mapped[source.id()]:
-                    yield number, target @ matrix, style or outer_style
-            elif not any(item.is_a(ifc_class) for ifc_class in _NOT_SOLID):
-                yield item.id(), np.eye(4), style_of(item)
-
-    def _placed(self, product: Entity) -> Floats:
-        return self._matrix(product.ObjectPlacement)
-
-    def _matrix(self, placement: Entity) -> Floats:
-        """The chain is followed here, where one that loops raises an error; in the kernel it would crash."""
-        if placement is None:
-            return np.eye(4)
-        if placement.id() not in self._placements:
-            self._references.require_sound(placement)
-            self._placements[placement.id()] = (
-                self._matrix(placement.PlacementRelTo) @ matrix_of(placement.RelativePlacement)
-                if placement.is_a("IfcLocalPlacement")
-                else matrix_of(placement)
-            )
-        return self._placements[placement.id()]
 
     def _materials_of(self, entity: Entity) -> tuple[Finish, ...]:
         its_type = self._types.get(entity.id())
