@@ -12,10 +12,12 @@ from tests.projects import check_fastener, check_pane, write_project, write_rows
 from tests.schedules.samples import read
 
 CASES = tomllib.loads(Path(__file__).with_name("evidence_cases.toml").read_text(encoding="utf-8"))
-HOLDS = [code for code in CASES if not code.startswith(("harmless", "fastener"))]
+HOLDS = [code for code in CASES if not code.startswith(("harmless", "fastener", "by_meaning"))]
 PANE = {"符号": "AW-1", "W": 1200, "H": 1800, "ガラス": "FL8"}
 SCREW = {"id": "F1", "fastener": "P6-200", "spacing_h_mm": 455, "spacing_v_mm": 303, "cladding": "金属サイディング"}
 SCREW |= {"insulation_mm": 50}
+MULLION = {"id": "M1", "member": "mullion", "section": "M-220", "span_mm": 3600, "left_mm": 1200, "right_mm": 1200}
+MULLION |= {"cladding_kg_m2": 40}
 
 
 def cells_of(case):
@@ -60,6 +62,32 @@ def test_its_harmless_neighbours_pass(tmp_path):
 def test_a_fastener_is_held_likewise(tmp_path):
     found = judged_together(tmp_path, CASES["fastener_held"] + CASES["fastener_harmless"], SCREW, "fasteners.csv")
     assert {case for case, codes in found.items() if codes} == set(CASES["fastener_held"])
+
+
+def judged_in_one_file(folder, cases, row, name):
+    """A row to each case, under all their headers."""
+    cells = [cells_of(case) for case in cases]
+    empty = dict.fromkeys((header for own in cells for header in own), "")
+    write_rows(folder / name, [empty | row | {next(iter(row)): f"A-{at}"} | own for at, own in enumerate(cells)])
+    codes = held(read(folder, None))
+    return {case: codes.get(at, set()) for at, case in enumerate(cases)}
+
+
+@pytest.mark.parametrize(("kind", "row"), [("panes", PANE), ("fasteners", SCREW), ("members", MULLION)])
+def test_what_is_said_in_other_words_is_held_by_its_form_or_meaning(tmp_path, kind, row):
+    cases = CASES["by_meaning"][kind]
+    found = judged_in_one_file(tmp_path, cases["held"] + cases["harmless"], row, f"{kind}.csv")
+    assert {case for case, codes in found.items() if codes} == set(cases["held"])
+
+
+def test_a_long_column_of_sizes_holds_only_those_that_differ(tmp_path):
+    lines = [f"A{at},{900 + at},1500,FL8,W{900 + at}×H1500,{950 + at}x1550," for at in range(150)]
+    lines[7] = "A7,907,1500,FL8,W907×H2400,957x1550,"
+    lines[8] = "A8,908,1500,FL8,W800×H1400,958x1550,"
+    lines[9] = "A9,909,1500,FL8,W800×H1400に変更,959x1550,"
+    lines[10] = "A10,910,1500,FL8,W910×H1500 フロスト,960x1550,"
+    found = held(read(tmp_path, "\n".join(["符号,W,H,ガラス,呼び,梱包,備考", *lines])))
+    assert found == {7: {"other_size"}, 9: {"other_size"}, 10: {"other_glass"}}
 
 
 ROWS = "符号,W,H,ガラス,備考\nAW-1,1200,1800,FL8,\nAW-2,1200,1800,FL8,※1\n"
@@ -121,6 +149,7 @@ def test_a_held_row_quotes_its_cell_and_a_failure_stays_one(tmp_path):
         ({"note": "wind 2400 Pa"}, "design_pa column", {"design_pa": 2400}),
         ({"note": "corner zone", "zone": "general"}, '"corner" in a zone column', {"zone": "corner"}),
         ({"note": "now FL10"}, "in the glass column", {"glass": "FL10"}),
+        ({"note": "held by clips"}, "own columns", {"support": 2, "free_edge": "height"}),
         ({"Revised width": 1100}, "own columns", {"width_mm": 1100}),
         ({"level": "9F", "z_m": 2}, "leave the height empty", {"z_m": None}),
     ],

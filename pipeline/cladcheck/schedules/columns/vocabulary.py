@@ -91,6 +91,21 @@ def with_stand_ins(fields: tuple[Field, ...]) -> tuple[Field, ...]:
     return fields + (SIZE,) * names.issuperset(SIDES) + (MARK,) * ("id" in names and MARK.name not in names)
 
 
+@lru_cache(maxsize=16)
+def _ranks(fields: tuple[Field, ...], own: frozenset[str]) -> dict[str, dict[str, int]]:
+    """A header's key -> how sure each field's claim to it is. There are thousands, so they are worked out once."""
+    names = {field.name for field in fields}
+    ranks: dict[str, dict[str, int]] = {}
+    for field in (field for field in fields if field.name not in own):
+        # `cladding` is a column of its own beside `cladding_kg_m2`.
+        sure = (*field.headers(), *{stem(field)} - names)
+        ranked = [(header, DOUBTFUL) for header in field.headers("doubtful")]
+        ranked += [(header, LOOSE + place) for place, header in enumerate(field.headers("loose"))]
+        for header, rank in (*ranked, *((header, SURE) for header in sure)):
+            ranks.setdefault(header_key(header), {})[field.name] = rank
+    return ranks
+
+
 class Vocabulary:
     """The headers of one kind of schedule, with the project's own from [columns]."""
 
@@ -102,15 +117,7 @@ class Vocabulary:
         self.fields = {field.name: field for field in fields}
         self.own = own
         self._own_keys = {name: header_key(header) for name, header in own.items() if header}
-        self._ranks: dict[str, dict[str, int]] = {}
-        for field in fields:
-            if field.name not in own:
-                # `cladding` is a column of its own beside `cladding_kg_m2`.
-                sure = (*field.headers(), *{stem(field)} - self.fields.keys())
-                ranked = [(header, DOUBTFUL) for header in field.headers("doubtful")]
-                ranked += [(header, LOOSE + place) for place, header in enumerate(field.headers("loose"))]
-                for header, rank in (*ranked, *((header, SURE) for header in sure)):
-                    self._ranks.setdefault(header_key(header), {})[field.name] = rank
+        self._ranks = _ranks(fields, frozenset(own))
         self._names = {header_key(field.name): field for field in fields if field.name not in own}
 
     def claims(self, header: str) -> list[Claim]:

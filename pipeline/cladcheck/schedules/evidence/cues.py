@@ -16,31 +16,21 @@ _NONE = np.zeros(0, bool)
 _GUID = r"^(?:[0-9a-z_$]{22}|\{?[0-9a-f-]{32,45}\}?)$"
 
 
-def forms_of(texts: pa.Array) -> Column:
-    """The texts with every digit as 0, which leaves few that are distinct."""
-    _, offsets, data = texts.buffers()
-    signs = np.frombuffer(data or b"", np.uint8).copy()
-    signs[signs - ord("0") < 10] = ord("0")
-    return Column.of(
-        pa.Array.from_buffers(texts.type, len(texts), [None, offsets, pa.py_buffer(signs)], 0, texts.offset)
-    )
-
-
 def for_forms(pattern: str) -> str:
     """Finds in a text's form whatever the pattern finds in the text."""
     return re.sub(r"\{[\d,]+\}|[1-9]", lambda found: found[0] if found[0][1:] else "0", pattern)
 
 
-def cued(texts: pa.Array, header: str, cues: list[str], *, is_label: bool) -> list[Mask]:
+def cued(cells: Column, header: str, cues: list[str], *, is_label: bool) -> list[Mask]:
     """For each cue, the texts that have it, alone or after their header; all of them if the header has it."""
-    forms = forms_of(texts)
+    forms = cells.forms
     is_worded = matching(forms.texts, _HAS_A_WORD if is_label else _HAS_MORE_THAN_FIGURES)
     chosen = np.flatnonzero(is_worded & ~(matching(forms.texts, _GUID) & matching(forms.texts, "0")))
     if not header and not len(chosen):
         return [_NONE] * len(cues)
     # Arrow can take half-width and full-width forms apart, but not put ガ together again: so both sides stay apart.
     header = re.sub(r"\d", "0", unicodedata.normalize("NFKD", header))
-    tidy = forms_of(pc.utf8_normalize(forms.texts.take(chosen), "NFKD")).cells()
+    tidy = Column(np.arange(len(chosen)), pc.utf8_normalize(forms.texts.take(chosen), "NFKD")).forms.cells()
     if header:
         tidy = pc.binary_join_element_wise(tidy, *text_array([f"\n{header}:"]), tidy, *text_array([""]))
     tidy = pa.concat_arrays([text_array([header]), tidy])

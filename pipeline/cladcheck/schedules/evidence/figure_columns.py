@@ -60,6 +60,8 @@ def column_doubts(header: str, cells: Column, rows: Indices, stated: Stated) -> 
 def _field_again(words: str, stated: Stated) -> Field | None:
     """The field whose header is left when words such as 変更後, 実測 or 2 are taken away."""
     vocabulary = stated.vocabulary
+    if has(words, "change", "new"):  # a change to the opening is one to the pane
+        words = pattern("thing", "opening").sub(" ", words)
     bare = re.sub(r"\(([^()]*)\)", lambda note: " " if stated_unit(note[1]) else note[0], words.replace("_", " "))
     if any(claim.rank != DOUBTFUL for claim in vocabulary.claims(bare)) and not has(bare, "change", "new"):
         return None  # the rival of a column that [columns] chose

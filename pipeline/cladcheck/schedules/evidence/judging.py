@@ -1,6 +1,5 @@
 """Holds each row that the rest of its file contradicts."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -111,9 +110,7 @@ def _of_texts(
 
 def _is_of_names(header: str) -> bool:
     """三角 is a surname too."""
-    return has(header, "thing", "name") and not (
-        has(header, "remark") or re.search("仕様|品|指示|spec|product", header)
-    )
+    return has(header, "thing", "name") and not (has(header, "remark") or has(header, "thing", "product"))
 
 
 def _of_figures(entry: Entry, stated: Stated) -> Iterator[Hold]:
@@ -130,5 +127,5 @@ def _cued_texts(entry: Entry, header: str, topics: list[Topic], stated: Stated) 
     cues = {topic: cue for topic in topics if (cue := topic.cue(stated))}
     # Any cell may matter under a header such as フロスト or 板厚, but not under ガラス単価.
     header = "" if has(header, "thing", "reference") else header
-    found = cued(entry.texts.texts, header, list(cues.values()), is_label=entry.fate == "used")
+    found = cued(entry.texts, header, list(cues.values()), is_label=entry.fate == "used")
     return {topic: has_cue for topic, has_cue in zip(cues, found, strict=True) if has_cue.any()}

@@ -28,7 +28,7 @@ _LEGEND = re.compile(r"(?<![a-z\d-])[a-z]{1,3} ?[:=…] ?[^\d\s,、]+(?= |$|[,�
 @cache
 def _superseded() -> re.Pattern[str]:
     value = r"[a-z型網入強化]*\d[a-z\d.+×*-]*"
-    old = f"{source('change', 'old')}|changed from|instead of|in lieu of|replaces"
+    old = source("change", "old", "replaced")
     return re.compile(rf"(?:{old})[ :は]*{value}|{value} ?(?:から|より)の?変更")
 
 

@@ -6,7 +6,6 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cladcheck.schedules.evidence.cues import forms_of
 from cladcheck.schedules.evidence.sayings import Doubt, Saying
 from cladcheck.schedules.evidence.stated import Stated
 from cladcheck.schedules.files.grid import Column, Indices, Mask, matching
@@ -17,7 +16,7 @@ _Judge = Callable[[str], tuple[Saying, list[Doubt]]]
 
 def says_no_more(cells: Column, rows: Indices, stated: Stated, judge: _Judge) -> Mask:
     """For each cell of `rows`. A form such as W0000×H0000 is judged once, with large figures, for what it means."""
-    forms = forms_of(cells.texts)
+    forms = cells.forms
     is_idle, is_size, is_change = np.zeros((3, len(forms.texts)), bool)
     # In another unit the figures can't be compared as they stand.
     is_pair = matching(forms.texts, _PAIR) & ~matching(forms.texts, 'cm|ｃｍ|㎝|0 ?(m\\b|in|ft|")')

@@ -1,6 +1,6 @@
 """The judgements that need one table's own columns and captions, before and after its defaults are filled in."""
 
-from cladcheck.schedules.evidence.cues import for_forms, forms_of
+from cladcheck.schedules.evidence.cues import for_forms
 from cladcheck.schedules.evidence.glass_columns import refuse_hidden_glass, with_other_columns
 from cladcheck.schedules.evidence.stray_words import (
     check_captions,
@@ -26,7 +26,7 @@ def judge_before_defaults(
     labels = {sources[name].header: sources[name].cells for name in ("id", "mark", "facade") if name in sources}
     telltales = for_forms("|".join(field.telltale for field in fields if field.telltale))
     extra, labels = (
-        {header: cells for header, cells in columns.items() if matching(forms_of(cells.texts).texts, telltales).any()}
+        {header: cells for header, cells in columns.items() if matching(cells.forms.texts, telltales).any()}
         for columns in (extra, labels)
     )
     for field in fields:

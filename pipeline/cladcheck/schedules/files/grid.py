@@ -75,6 +75,21 @@ class Column:
     def matches(self, pattern: str) -> Mask:
         return matching(self.texts, pattern)[self.codes]
 
+    def matches_words(self, pattern: str) -> Mask:
+        """For a pattern that has no digit in it. Quick on a column of prices or serial numbers."""
+        of_forms = matching(self.forms.texts, pattern)
+        return of_forms[self.forms.codes][self.codes] if of_forms.any() else np.zeros(len(self.codes), bool)
+
+    @cached_property
+    def forms(self) -> "Column":
+        """For each of the distinct texts, itself with every digit as 0. That leaves few that are distinct."""
+        _, offsets, data = self.texts.buffers()
+        signs = np.frombuffer(data or b"", np.uint8)
+        figures = signs - ord("0")
+        figures *= figures < 10
+        buffers = [None, offsets, pa.py_buffer(signs - figures)]
+        return Column.of(pa.Array.from_buffers(self.texts.type, len(self.texts), buffers, 0, self.texts.offset))
+
     def where(self, test: Callable[[str], object]) -> Mask:
         return np.array([bool(test(text)) for text in self.texts.to_pylist()], bool)[self.codes]
 

@@ -94,7 +94,7 @@ def as_text(cells: pa.Array) -> "pd.Series[str]":
 
 def follow_dittos(header: str, cells: Column, problems: Problems) -> Column:
     """A ditto mark stands for the cell above it."""
-    is_ditto = cells.matches(_DITTO)
+    is_ditto = cells.matches_words(_DITTO)
     if not is_ditto.any():
         return cells
     above = np.maximum.accumulate(np.where(is_ditto, 0, np.arange(len(is_ditto))))

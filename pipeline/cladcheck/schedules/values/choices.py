@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.values.numbers import plain
 from cladcheck.schedules.values.supports import read_named_edges
 
 
+@lru_cache(maxsize=4096)
 def _key(text: str) -> str:
     return re.sub(r"(?<=\d)\.0+$|[.。]$|(?<=.)-|[\s_・()]", "", plain(text))
 

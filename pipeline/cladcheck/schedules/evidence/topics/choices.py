@@ -9,7 +9,7 @@ import numpy as np
 from cladcheck.messages import Message
 from cladcheck.schedules.evidence.sayings import Doubt, Saying, Topic, figures
 from cladcheck.schedules.evidence.stated import Stated
-from cladcheck.schedules.evidence.words import NUMBER, has, meanings, number, source
+from cladcheck.schedules.evidence.words import NUMBER, has, meanings, number, pattern, source
 from cladcheck.schedules.files.grid import Indices, Mask
 
 # What a text says -> the row's values that answer it, the one to advise first. A weaker support answers a stronger.
@@ -110,7 +110,7 @@ def _worked(saying: Saying, stated: Stated) -> Iterator[Doubt]:
 def _naming(saying: Saying, meaning: str) -> list[str]:
     """A vent's hole is still a hole in the glass; only a frame's own is not."""
     clauses = [clause for clause in saying.clauses if has(clause, "worked", meaning)] or [""]
-    return [re.sub("換気|給気|排気|ガラリ|取手|把手|ハンドル|金物|錠|vent|handle|lock|hinge", "", c) for c in clauses]
+    return [pattern("thing", "through_glass").sub("", c) for c in clauses]
 
 
 def _cue(topic: str, more: str = "") -> Callable[[Stated], str]:

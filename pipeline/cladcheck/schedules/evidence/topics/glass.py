@@ -22,7 +22,7 @@ _THICKNESS = re.compile(
     rf"|(?:to|use|now) {_MM} ?mm"
 )
 _THINNEST_MM, _THICKEST_MM = 2, 60
-_ONE_SIDE = re.compile("[内外]側|室[内外]|屋[内外]|inner|outer|inside|outside|inboard|outboard|[内外]ガラス|片側")
+_OTHER_THINGS = ("fitting", "reference", "groove")
 _INTERLAYER_MM = 1.6  # the most that one adds to a total
 _SUBJECT = re.compile(r"^\D*?(?:ガラス|硝子)(?:に?は|の)|^\D*\b(?:shall|must|to be)\b")
 _NAMED_KIND = re.compile("([ァ-ー]{3,})ガラス(?![ァ-ー])")
@@ -83,8 +83,8 @@ def _tests(saying: Saying, stated: Stated) -> Iterator[_Test]:
         if any(map(_is_unknown_kind, _NAMED_KIND.findall(clause))) and not has(saying.header, "thing", "reference"):
             yield lambda _: False
         if mentions.makeups or (mentions != Mentions() and not _is_of_a_fitting(saying, clause)):
-            is_whole = saying.is_change(clause) or bool(re.search("のみ|だけ|only", clause))
-            yield partial(_agrees, mentions, is_whole and not _ONE_SIDE.search(saying.header + clause))
+            is_whole = saying.is_change(clause) or has(clause, "change", "only")
+            yield partial(_agrees, mentions, is_whole and not has(f"{saying.header} {clause}", "glass", "one_side"))
     if not saying.is_of("", "fitting"):
         named = [kind for kind in _KINDS if saying.names("glass", kind)]
         # 非強化 and 倍強度 hold the word for tempered glass, and 強化フロート that for float.
@@ -93,7 +93,7 @@ def _tests(saying: Saying, stated: Stated) -> Iterator[_Test]:
         elif "float" in named and {"tempered", "heat_strengthened"} & {*named}:
             named.remove("float")
         yield from (_KINDS[kind] for kind in named)
-    sizes = [number(match[match.lastindex or 0]) for _, match in figures(_THICKNESS, saying, "fitting", "reference")]
+    sizes = [number(match[match.lastindex or 0]) for _, match in figures(_THICKNESS, saying, *_OTHER_THINGS)]
     if _is_thickness_header(saying) and re.fullmatch(_MM, text):
         sizes.append(number(text))
     is_bare = re.fullmatch(rf"{_MM} ?mm", text) and saying.header and not has(saying.header, "remark")
@@ -104,23 +104,26 @@ def _tests(saying: Saying, stated: Stated) -> Iterator[_Test]:
 def _is_unknown_kind(name: str) -> bool:
     """ミストガラス is some product that the notation doesn't know, and may be a weak one."""
     is_known = known_word_at(name, 0) or has(name, "glass") or has(name, "surface") or has(name, "shape")
-    return not is_known and not re.search("コーナー|ドア|セントラル", name)
+    return not is_known
 
 
 def _is_of_a_fitting(saying: Saying, clause: str) -> bool:
     """A frame may be satin and a film frosted. 腰高 or 取付高さ elsewhere in the clause excuses nothing."""
-    return saying.is_of("", "fitting") or bool(re.search("フィルム|シート|film|枠|frame|金物|handle|ハンドル", clause))
+    return saying.is_of("", "fitting") or has(clause, "glass", "covering")
 
 
 def _is_thickness_header(saying: Saying) -> bool:
     rest = pattern("change", "new", "second").sub("", pattern("glass", "any").sub("", saying.header))
+    is_glass = has(saying.header, "glass", "any") and has(saying.header, "change", "second")
     rest = re.sub(r"\(.*|mm|[\d_]", "", rest).strip()
-    return bool(pattern("glass", "thickness", "total").fullmatch(rest) or (not rest and saying.is_change("")))
+    return bool(
+        pattern("glass", "thickness", "total").fullmatch(rest) or (not rest and (saying.is_change("") or is_glass))
+    )
 
 
 def _symbols_in(clause: str, saying: Saying, stated: Stated) -> list[str]:
     """A symbol such as A or G-1 could be anything, so the text or its header must be about glass or a change."""
-    if not (saying.is_change(clause) or has(saying.header + clause, "glass", "any") or re.search("のみ|only", clause)):
+    if not (saying.is_change(clause) or has(saying.header + clause, "glass", "any") or has(clause, "change", "only")):
         return []
     found = [key for key in stated.symbols if re.search(rf"(?<![a-z\d-]){re.escape(key)}(?![a-z\d.+-])", clause)]
     return [key for key in found if len(key) > 1 or (name_key(clause) == key and has(saying.header, "glass", "any"))]

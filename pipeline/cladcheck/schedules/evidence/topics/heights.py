@@ -22,7 +22,6 @@ _STOREY = re.compile(
 )
 _TOP = re.compile(r"^(?:rfl?|r階|屋上階?|塔屋|ph\d?[f階]?|roof(?: level)?|penthouse)$")
 _ABOVE_GROUND = re.compile(rf"(?<![a-z])(?:gl|地上)(?:から|より|高さ?)? ?[+=:約]? ?({NUMBER}) ?(mm|m)?(?![\d階f])")
-_ANOTHER_PART = re.compile(r"同|参照|\b(?:same|see|as)\b")
 _LARGEST_M = 700
 
 
@@ -55,7 +54,9 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
 
     is_level = bool(re.search("階(?!高)|フロア|level|floor|store?y", saying.header))
     # A title's 1〜10F is the span of the table, and 3Fと同じ is another pane's storey.
-    is_elsewhere = _ANOTHER_PART.search(saying.text) or (saying.is_wide and re.search("地下|[~〜]", saying.text))
+    is_elsewhere = has(saying.text, "height", "another_part") or (
+        saying.is_wide and re.search("地下|[~〜]", saying.text)
+    )
     is_own = saying.standing != "note" and not is_elsewhere and not has(saying.header, "thing", "reference")
     if is_own and (floor_m := _floor_m(saying.text, stated, bare=is_level and "高" not in saying.header)) > 0:
         yield Doubt(Message("evidence.below_storey"), partial(has_no_level_and_is_below, floor_m))

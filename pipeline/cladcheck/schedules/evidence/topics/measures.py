@@ -12,7 +12,7 @@ from cladcheck.schedules.evidence.stated import Stated
 from cladcheck.schedules.evidence.topics.glass import has_thickness
 from cladcheck.schedules.evidence.topics.sizes import size_fields
 from cladcheck.schedules.evidence.topics.unsettled import untold
-from cladcheck.schedules.evidence.words import NUMBER, has, number, source, undated
+from cladcheck.schedules.evidence.words import NUMBER, has, number, pattern, source, undated
 from cladcheck.schedules.files.grid import Indices, Mask
 
 _MM_IN = {"mm": 1, "ミリ": 1, "cm": 10, "センチ": 10, "尺": 303, "間": 1818}
@@ -22,6 +22,10 @@ _UNITS = "|".join(sorted(_MM_IN, key=len, reverse=True))
 _FIGURE = rf"(?<![\d.,/#¥$a-z-])({NUMBER})"
 _LENGTH = re.compile(rf"{_FIGURE} ?({_UNITS})(?![a-z\d/隔])")
 _SIDE = re.compile(rf"{source('figure', 'side')}[ :=はがを約]*({NUMBER})|{_FIGURE} ?{source('figure', 'square')}")
+_BARE = re.compile(
+    r"(?<![\d.,/#¥$a-z+×*-])(?<![x×*] )((?:[1-9],?\d|[3-9])\d0)(?![\d.,/a-z%円μ-]| ?(?:[x×*]|pa|k?n\b|kg))"
+)
+_YEAR = re.compile("20[2-4]0")
 _ADDED = re.compile(rf"{source('figure', 'extent')} ?\+ ?({NUMBER})")
 _FRACTION = re.compile(r"(?<![\d/])(\d)/(2|4|8|16|32) ?(?:\"|in\b|inch|インチ)")
 _THICKNESS = re.compile(
@@ -45,6 +49,10 @@ def _is_longer(stated: Stated, said_mm: float, rows: Indices) -> Mask:
     return np.asarray((said_mm > np.fmin.reduce(sides_mm)) & ~is_own)
 
 
+def _is_named(clause: str, match: re.Match[str]) -> bool:
+    return has(clause, "figure", "standard", "pressure", "other_pressure") or bool(_YEAR.fullmatch(match[1]))
+
+
 def _of_panes(saying: Saying, stated: Stated) -> Iterator[Doubt]:
     def lacks(said_mm: float, rows: Indices) -> Mask:
         return stated.passes("glass", rows, lambda text: (g := stated.makeup(text)) and not has_thickness(said_mm, g))
@@ -58,7 +66,11 @@ def _of_panes(saying: Saying, stated: Stated) -> Iterator[Doubt]:
     said_mm = [min(_STOCK_MM[:5] + _STOCK_MM[6:], key=lambda stock_mm: abs(stock_mm - mm)) for mm in said_mm]
     for clause, match in figures(_THICKNESS, saying):
         is_of_glass = match[1] or has(clause, "glass", "any") or has(clause, "unsettled", "change", "except")
-        if is_of_glass and not has(f"{saying.header} {clause}", "thing", *_OTHER_THINGS):
+        rest = clause[match.end() :]
+        is_other = has(f"{saying.header} {clause[: match.start()]}", "thing", *_OTHER_THINGS) or (
+            has(rest, "thing", *_OTHER_THINGS) and not rest.startswith(("で", "に", "と"))
+        )
+        if is_of_glass and not is_other:
             said_mm.append(number(match[1] or match[2]))
     yield from (Doubt(Message("evidence.other_glass"), partial(lacks, mm)) for mm in said_mm if mm in _STOCK_MM)
     for _, match in figures(_AREA, saying, *_OTHER_THINGS):
@@ -95,8 +107,11 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
         yield from _of_panes(saying, stated)
     lengths = [(c, number(m[1]) * _MM_IN[m[2]]) for c, m in figures(_LENGTH, saying)]
     lengths += [(c, number(m[1] or m[2])) for c, m in figures(_SIDE, saying)]
+    # A bare figure is a length if it is round, and nothing names it as a number.
+    lengths += [(c, number(m[1])) for c, m in figures(_BARE, saying) if m[0] != saying.text and not _is_named(c, m)]
     for clause, said_mm in lengths:
-        is_elsewhere = has(clause, "thing", *_OTHER_THINGS) or has(clause, "figure", "distance")
+        is_elsewhere = has(pattern("height", "storey").sub("", clause), "thing", *_OTHER_THINGS)
+        is_elsewhere |= has(clause, "figure", "distance")
         if said_mm <= _LONGEST_MM and not is_elsewhere and size_fields(stated):
             yield Doubt(Message("evidence.other_size"), partial(_is_longer, stated, said_mm))
     if any(figures(_ADDED, saying, *_OTHER_THINGS)):
@@ -111,7 +126,8 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
 def _cue(_: Stated) -> str:
     units = rf"\d ?(?:{_UNITS}|in\b|平|sq|°|度|deg|{source('figure', 'force', 'square')})"
     ending = r"(?:[はを] ?|(?:is|to|be|use) )\d\d?(?:\.8)?(?:$|\D)"
-    return "|".join([units, ending, source("figure", "side", "tributary", "screw_length"), r"\D ?\+ ?\d"])
+    bare = rf"{source('remark')}.*[^\d,./a-z-]\d,?\d\d\d?(?:$|[^\d/-])"
+    return "|".join([units, ending, source("figure", "side", "tributary", "screw_length"), r"\D ?\+ ?\d", bare])
 
 
 MEASURE = Topic("id", _cue, _doubts, is_last_resort=True)

@@ -10,7 +10,7 @@ from cladcheck.messages import Message
 from cladcheck.schedules.columns.vocabulary import stem
 from cladcheck.schedules.evidence.sayings import Doubt, Saying, Topic, figures
 from cladcheck.schedules.evidence.stated import Floats, Stated
-from cladcheck.schedules.evidence.words import NUMBER, any_of, number
+from cladcheck.schedules.evidence.words import NUMBER, any_of, has, number
 from cladcheck.schedules.files.grid import Indices, Mask
 from cladcheck.schedules.kinds.declaration import Field
 from cladcheck.schedules.values.units import convert
@@ -57,8 +57,9 @@ def _pane_sizes(saying: Saying, stated: Stated) -> Iterator[Doubt]:
     for clause, match in figures(_PAIR, saying):
         sides_mm = sorted([_in_mm(match[1], match[2] or match[4]), _in_mm(match[3], match[4])])
         is_price = re.match(" ?[円=]", clause[match.end() :])
+        is_own = saying.is_change(clause) or has(clause, "figure", "further")
         if sides_mm[0] >= _SMALLEST_MM and not is_price and not _other_things(saying, clause):
-            yield Doubt(Message("evidence.other_size"), partial(differs, sides_mm, saying.is_change(clause)))
+            yield Doubt(Message("evidence.other_size"), partial(differs, sides_mm, is_own))
 
 
 @cache

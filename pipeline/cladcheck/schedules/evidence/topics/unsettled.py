@@ -1,7 +1,8 @@
 """What no other topic can compare with the row, though it is about something that the verdict rests on.
 
 The other topics know values. This one goes by meaning: a word of change, exception or doubt that belongs to the
-glass, the size, the support, the load or the fixing, or a header that asks for one of them.
+glass, the size, the support, the load or the fixing; a remark that names one of their measures; or a header that
+asks for one.
 """
 
 import re
@@ -90,6 +91,9 @@ def _unsettled(clause: str, saying: Saying, kind: str) -> Iterator[str]:
                 subject = "" if meaning == "removed" else headed[-1][2]
             if meaning in ("joined", "skipped", "void") or (subject is None and meaning in implying):
                 subject = subjects[0] if meaning in implying and subject != "" else ""
+            # In ガラスのみ後日搬入, what is singled out is not the glass but its delivery.
+            if meaning == "except" and has(clause[word.end() :], "thing", "aside"):
+                continue
             if subject and (subject in _MISSED_IF_REMOVED if meaning == "removed" else subject != "frame"):
                 yield "support" if subject == "frame" else subject
 
@@ -102,6 +106,27 @@ def _said_alone(clause: str, saying: Saying, kind: str) -> Iterator[str]:
             is_usual = meaning in ("support", "load") and has(clause, "agreeing", meaning)
             if not is_usual or has(clause, "unsettled", "except"):
                 yield subject
+
+
+def _named(clause: str, saying: Saying, kind: str) -> Iterator[str]:
+    """What can be said of a thickness or a span has no end, so a remark that names one must be known to be harmless."""
+    if saying.is_wide or (saying.header and not has(saying.header, "remark")):
+        return
+    if has(clause, "agreeing", "ordinary"):
+        return
+    nouns = _nouns(clause, _SUBJECTS[kind])
+    for start, end, subject in nouns:
+        is_own = subject in meanings("property") and all(other for at, _, other in nouns if at < start)
+        # 板厚は業者一任 is about the thickness, whatever else it names.
+        is_own &= clause[end : end + 1] in ("は", "を") or not has(clause, "thing", "aside", "reference")
+        is_own &= not has(clause[:start], "thing", "opening") and not has(clause, "thing", "groove")
+        is_usual = subject in ("support", "shape") and has(clause, "agreeing", subject)
+        if (
+            is_own
+            and not is_usual
+            and any(start < m.end() <= end for m in pattern("property", subject).finditer(clause))
+        ):
+            yield subject
 
 
 def _asked(saying: Saying, kind: str) -> Iterator[str]:
@@ -151,7 +176,8 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
     for clause in saying.clauses:
         if not has(clause, "change", "none") and not has(clause, "agreeing", "settled"):
             clause = pattern("innocent", "any").sub("色", clause)  # a thing of no account
-            said += [(clause, s) for s in (*_unsettled(clause, saying, kind), *_said_alone(clause, saying, kind))]
+            for find in (_unsettled, _said_alone, _named):
+                said += [(clause, subject) for subject in find(clause, saying, kind)]
     for clause, subject in dict.fromkeys(said):
         own = Saying(clause, saying.header, saying.standing)
         topics = [topic for topic in _COMPARED_BY.get(subject, ()) if topic.needs in stated.fields]
@@ -163,4 +189,8 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
             yield Doubt(untold(subject), partial(_is_open, stated, subject, figures))
 
 
-UNSETTLED = Topic("id", lambda _: "|".join(map(source, ("unsettled", "alone", "asks"))), _doubts, is_last_resort=True)
+def _cue(_: Stated) -> str:
+    return "|".join(map(source, ("unsettled", "alone", "asks", "property")))
+
+
+UNSETTLED = Topic("id", _cue, _doubts, is_last_resort=True)
