@@ -9,6 +9,7 @@ import openpyxl
 import pytest
 
 from cladcheck.messages import InputError
+from tests.schedules.ledgers import ledger_grid, ledger_table
 from tests.schedules.samples import listed, read, refusal, values, workbook
 
 LEVELS = '[levels]\n"B1F" = 0.5\n"1F" = 4\n"2F" = 8\n"3F" = 12\n"10F" = 40\n'
@@ -128,9 +129,9 @@ def totals(schedule):
 
 def assert_all_accounted_for(schedule, rows, tab):
     typed = {(line, at) for line, row in enumerate(rows, 1) for at, cell in enumerate(row, 1) if cell}
-    cells = schedule.ledger.grid(tab)
+    cells = ledger_grid(schedule, tab)
     assert set(zip(cells["line"], cells["column"], strict=True)) == typed
-    everything = schedule.ledger.table()
+    everything = ledger_table(schedule)
     assert everything["reason"].ne("").all()
     assert (everything["first_row"] <= everything["stop_row"]).all()
     assert (everything["stop_row"] <= len(schedule.rows)).all()
@@ -168,7 +169,7 @@ def test_the_ledger_says_what_each_text_bears_on(tmp_path):
         "符号|W|H|ガラス|備考\n■ 低層部\nA1|900|900|FL6\n2F\nA2|900|900|FL6|色は未定\n■ 高層部\nA3|900|900|FL6\n※ 別紙"
     )
     schedule = read(tmp_path, workbook({"表紙": [["架空ビル"]], "一覧": rows}, edit), name="panes.xlsx")
-    unread = schedule.ledger.table("unread").set_index("text")[["reason", "line", "column", "first_row", "stop_row"]]
+    unread = ledger_table(schedule, "unread").set_index("text")[["reason", "line", "column", "first_row", "stop_row"]]
     assert {text: tuple(row) for text, row in unread.iterrows()} == {
         "備考": ("header", 1, 5, 0, 3),
         "色は未定": ("column", 5, 5, 1, 2),

@@ -6,6 +6,7 @@ import pytest
 
 from cladcheck.project.loading import load_project
 from cladcheck.schedules.reading import read_schedules
+from tests.schedules.ledgers import ledger_table
 from tests.schedules.samples import HEADER, PROJECT, listed, read, refusal, workbook
 
 FASTENERS = "id,fastener,spacing_h_mm,spacing_v_mm,cladding_kg_m2\nF,P6-120,455,455,20\n"
@@ -38,7 +39,7 @@ def test_every_other_table_is_in_the_ledger(tmp_path):
     for name, content in (others | {"~$panes.xlsx": ""}).items():
         (tmp_path / name).write_text(content, encoding="utf-8")
     schedule = read(tmp_path, PANES)
-    files = schedule.ledger.table("unread", "skipped")
+    files = ledger_table(schedule, "unread", "skipped")
     assert dict(zip(files["file"], files["fate"], strict=True)) == {
         "旧版.csv": "unread",
         "連絡先.csv": "unread",

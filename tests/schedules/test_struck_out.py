@@ -7,6 +7,7 @@ import pytest
 import xlsxwriter
 import xlwt
 
+from tests.schedules.ledgers import ledger_table
 from tests.schedules.samples import listed, read, values
 
 # ~ opens and closes what is struck out.
@@ -81,12 +82,12 @@ def test_what_is_struck_out_is_not_read(tmp_path, make):
     schedule = read(tmp_path, make(), '[defaults.panes]\nglass = "FL19"', name)
     assert values(schedule, "id", "height_mm", "glass")[:2] == [["A1", 1200.5, "FL6"], ["A3", 900, "FL8"]]
     assert (listed(schedule), listed(schedule, "warning")) == ([(5, "struck_cell")], [(3, "skipped_struck_out")])
-    struck = schedule.ledger.table("skipped")
+    struck = ledger_table(schedule, "skipped")
     assert {"強化 ", "すり", "A2", "FL12"} <= set(struck["text"][struck["reason"] == "struck_out"])
 
 
 def test_a_text_box_is_in_the_ledger(tmp_path):
-    unread = read(tmp_path, xlsx(), name="panes.xlsx").ledger.table("unread")
+    unread = ledger_table(read(tmp_path, xlsx(), name="panes.xlsx"), "unread")
     assert unread["text"][unread["reason"] == "text_box"].tolist() == ["別紙参照"]
 
 

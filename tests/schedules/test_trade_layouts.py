@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.schedules.ledgers import ledger_table
 from tests.schedules.samples import listed, read, refusal, values, workbook
 from tests.schedules.test_layouts import LEVELS, assert_all_accounted_for, read_rows, rows_of, totals
 
@@ -146,7 +147,7 @@ def test_the_advice_of_a_refusal_works(tmp_path, content, advice, settings):
 
 def test_a_thickness_that_completes_the_glass_is_not_unread(tmp_path):
     schedule = read_rows(tmp_path, "符号|W|H|品種|厚さ|見込\nA1|900|1200|強化|8|70")
-    unread = schedule.ledger.table("unread")
+    unread = ledger_table(schedule, "unread")
     assert unread.loc[unread["reason"] == "column", "text"].tolist() == ["70"]
 
 
@@ -159,5 +160,5 @@ def test_what_the_user_has_stated_brings_no_warning(tmp_path):
 
 def test_the_type_that_divides_a_sash_is_not_unread(tmp_path):
     schedule = read_rows(tmp_path, "符号|形式|サッシW|サッシH|ガラス\nA1|引違い|1800|2000|FL6\nA2|FIX|900|900|FL6")
-    unread = schedule.ledger.table("unread")
+    unread = ledger_table(schedule, "unread")
     assert unread.loc[unread["reason"] == "column", "text"].tolist() == ["FIX"]

@@ -7,7 +7,7 @@
 | unread | column, header, caption, note, comment, text_box, tab_name, other_tab, hidden_tab, stray, file |
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -78,26 +78,3 @@ class Entry:
 @dataclass(frozen=True)
 class Ledger:
     entries: tuple[Entry, ...] = ()
-
-    def not_used(self) -> Iterator[Entry]:
-        """What was not read as a field. A skipped title, too, may say something of its rows."""
-        return (entry for entry in self.entries if entry.fate != "used")
-
-    @property
-    def tabs(self) -> list[str]:
-        return list(dict.fromkeys(entry.tab for entry in self.entries if entry.reason not in ("file", "results")))
-
-    def table(self, *fates: Fate) -> pd.DataFrame:
-        """One row for each text of these fates, or of all. It is as long as the file has cells: made on request."""
-        return _joined([entry for entry in self.entries if entry.fate in (fates or FATES)])
-
-    def grid(self, tab: str = "") -> pd.DataFrame:
-        """A tab as its user sees it: one row for each filled cell, in reading order, with its fate and reason."""
-        entries = [entry for entry in self.entries if entry.tab == tab and entry.reason not in ("comment", "text_box")]
-        cells = _joined(sorted(entries, key=lambda entry: FATES.index(entry.fate)))
-        cells = cells[cells["line"] > 0].drop_duplicates(["line", "column"])
-        return cells.sort_values(["line", "column"], ignore_index=True)
-
-
-def _joined(entries: list[Entry]) -> pd.DataFrame:
-    return pd.concat([entry.table() for entry in entries or [Entry.of("used", "", "", "", [])]], ignore_index=True)
