@@ -1,7 +1,7 @@
 import pytest
 
 from cladcheck.project.loading import load_project
-from cladcheck.schedules.reading import find_schedule_files
+from cladcheck.schedules.files.locating import find_schedule_files
 from tests.schedules.samples import HEADER, PROJECT, read, refusal, values
 
 PANES = f"{HEADER}\nA,900,900,FL6\n"

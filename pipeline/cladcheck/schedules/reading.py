@@ -15,8 +15,6 @@ from cladcheck.schedules.other_files import account_for_files
 from cladcheck.schedules.schedule import Schedule
 from cladcheck.schedules.settings import Settings, settings_of
 
-__all__ = ["FIELDS", "find_schedule_files", "read_schedules", "read_table"]
-
 FIELDS: dict[str, tuple[Field, ...]] = {kind.name: kind.fields for kind in KINDS}
 
 
