@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import Rows
-from cladcheck.checks.remarks import Remarks
+from cladcheck.checks.remarks import Remarks, positions_of
 from cladcheck.messages import Message
 from cladcheck.schedules.schedule import PROBLEM_COLUMNS, Schedule
 from cladcheck.standards.arrays import Integers, Mask
@@ -148,8 +148,7 @@ class Findings:
     def _positions(rows: Rows) -> Integers:
         if isinstance(rows, pd.Series):
             return rows.index.to_numpy()[rows.to_numpy(dtype=bool)]
-        rows = np.asarray(rows)
-        return np.flatnonzero(rows) if rows.dtype == bool else rows
+        return positions_of(rows)
 
 
 def _about_cell(column: str, value: str, why: Message) -> Message:

@@ -22,7 +22,7 @@ class Remarks:
 
     def add(self, rows: Rows, message: Message) -> None:
         """Attach a message to rows, given as a mask over all rows or as distinct positions."""
-        positions = _positions(rows)
+        positions = positions_of(rows)
         self.add_each(positions, np.zeros(len(positions), dtype=np.int8), [message])
 
     def add_each(self, positions: Integers, which: Integers, messages: Sequence[Message]) -> None:
@@ -36,7 +36,7 @@ class Remarks:
             self._lists.append(kept if messages[new] in kept else (*kept, messages[new]))
 
     def clear(self, rows: Rows) -> None:
-        self._list_of_row[_positions(rows)] = 0
+        self._list_of_row[positions_of(rows)] = 0
 
     def of_row(self, row: int) -> tuple[Message, ...]:
         return self._lists[self._list_of_row[row]]
@@ -76,6 +76,6 @@ def categories_at(texts: Sequence[str] | pd.Series | pd.Index, positions: Rows) 
     return pd.Categorical.from_codes(np.array(codes, dtype=np.int32)[positions], categories=categories, validate=False)
 
 
-def _positions(rows: Rows) -> Integers:
+def positions_of(rows: Rows) -> Integers:
     rows = np.asarray(rows)
     return np.flatnonzero(rows) if rows.dtype == bool else rows
