@@ -138,7 +138,7 @@ def with_pieces_times_places(table: Table, words: Vocabulary, problems: Problems
     if len(pieces) != 1 or len(places) != 1 or "quantity" in words.named(others) | words.own.keys():
         return table
     cells = [follow_dittos("", table.columns[at], Problems()) for at in (*pieces, *places)]
-    product, totals = _combined(*cells), headed("total")[:1]
+    product, totals = _combined(cells[0], cells[1]), headed("total")[:1]
     headers = {"pieces": shortened(table.headers[pieces[0]]), "places": shortened(table.headers[places[0]])}
     for at in totals:
         total = _counts(table.columns[at])
