@@ -14,7 +14,8 @@ import pyarrow.compute as pc
 from cladcheck.decoding import decode_text
 from cladcheck.messages import InputError, Language, Message
 from cladcheck.project.loading import name_key, read_settings, read_settings_bytes
-from cladcheck.project.model import ScheduleKind, Section, Text
+from cladcheck.project.model import ScheduleKind
+from cladcheck.project.value_types import Section, Text
 from cladcheck.schedules.files.grid import Mask, as_mask, matching, text_array
 
 REVIEWED_FILE = "reviewed.toml"

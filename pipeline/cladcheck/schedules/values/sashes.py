@@ -51,7 +51,7 @@ def divide_sashes(
     count = len(found.table.records)
     leaves, may_divide = np.ones(count, np.int64), np.full(count, is_sash)
     for header, cells in found.extra.items():
-        if cells.matches(_MAY_BE_DIVIDED).any():
+        if cells.matches_words(_MAY_BE_DIVIDED).any():
             cells = follow_dittos(header, cells, Problems())
             may_divide |= cells.matches(_MAY_BE_DIVIDED)
             if is_sash and is_word(header, "window_type") and not found.table.has_several_panes:
