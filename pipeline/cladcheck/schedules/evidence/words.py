@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import cache
 
-from cladcheck.schedules.trade_words import word_rows
+from cladcheck.trade_words import word_rows
 
 NUMBER = r"(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?"
 _JOINT = "[ ・のをはがで:=(-]{0,2}"

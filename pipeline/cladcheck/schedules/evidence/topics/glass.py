@@ -9,7 +9,7 @@ from cladcheck.project.loading import name_key
 from cladcheck.schedules.evidence.sayings import Doubt, Saying, Topic, figures
 from cladcheck.schedules.evidence.stated import Stated
 from cladcheck.schedules.evidence.words import has, number, pattern, source
-from cladcheck.schedules.trade_words import word_rows
+from cladcheck.trade_words import word_rows
 from cladcheck.schedules.values.glass.makeup import Makeup, Ply
 from cladcheck.schedules.values.glass.mentions import Mentions, glass_mentions
 from cladcheck.schedules.values.glass.words import known_word_at
