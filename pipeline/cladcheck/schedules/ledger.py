@@ -57,7 +57,7 @@ class Entry:
         """For a table that has this many rows of others before it."""
         return replace(self, first_rows=self.first_rows + rows, stop_rows=self.stop_rows + rows) if rows else self
 
-    def borne_on(self, chosen: Mask) -> tuple[Indices, Indices]:
+    def rows_of(self, chosen: Mask) -> tuple[Indices, Indices]:
         """Each pair of a chosen text and a row that it bears on: the rows, and the texts' places in this entry."""
         which = np.flatnonzero(chosen)
         counts = self.stop_rows[which] - self.first_rows[which]

@@ -50,7 +50,7 @@ def with_evidence_held(schedule: Schedule, fields: tuple[Field, ...], project: P
 def _of_own_cells(stated: Stated) -> Iterator[Hold]:
     for name, why, doubted in own_doubts(stated):
         for entry in cells_read_as(stated, name) if doubted.any() else ():
-            rows, places = entry.borne_on(entry.texts.filled)
+            rows, places = entry.rows_of(entry.texts.filled)
             yield quoting(entry, rows[doubted[rows]], places[doubted[rows]], why)
 
 
@@ -83,7 +83,7 @@ def _of_texts(
         saying = Saying(text, header, standing)
         return saying, [doubt for topic in has_cue for doubt in topic.doubts(saying, stated)]
 
-    rows, places = entry.borne_on(np.any(list(has_cue.values()), axis=0)[entry.texts.codes])
+    rows, places = entry.rows_of(np.any(list(has_cue.values()), axis=0)[entry.texts.codes])
     if entry.reason == "column" and "width_mm" in stated.fields and len(entry.texts.texts) > _MANY_TEXTS:
         kept = ~says_no_more(replace(entry.texts, codes=entry.texts.codes[places]), rows, stated, judge_form)
         rows, places = rows[kept], places[kept]
@@ -116,7 +116,7 @@ def _is_of_names(header: str) -> bool:
 def _of_figures(entry: Entry, stated: Stated) -> Iterator[Hold]:
     if has(plain(entry.header), "thing", "reference") and not has(plain(entry.header), "change", "new", "second"):
         return
-    rows, places = entry.borne_on(entry.texts.filled)
+    rows, places = entry.rows_of(entry.texts.filled)
     cells = replace(entry.texts, codes=entry.texts.codes[places])
     for why, differs in column_doubts(entry.header, cells, rows, stated):
         yield quoting(entry, rows[differs], places[differs], why)

@@ -57,8 +57,8 @@ def _units(stated: Stated) -> Iterator[tuple[str, Message, Mask]]:
             continue
         in_table, has_unit = np.zeros(len(stated), bool), np.zeros(len(stated), bool)
         for entry in own:
-            in_table[entry.borne_on(entry.texts.filled)[0]] = True
-            has_unit[entry.borne_on(~entry.texts.matches(_BARE))[0]] = True
+            in_table[entry.rows_of(entry.texts.filled)[0]] = True
+            has_unit[entry.rows_of(~entry.texts.matches(_BARE))[0]] = True
         in_table &= ~np.isnan(longest_mm)
         shortest_mm = np.fmin.reduce(sizes_mm)[in_table]
         if in_table.any() and (longest_mm[in_table] <= most_mm).all() and np.median(shortest_mm) < usual_mm:
@@ -69,7 +69,7 @@ def _units(stated: Stated) -> Iterator[tuple[str, Message, Mask]]:
                 for name in names:
                     is_bare = np.zeros(len(stated), bool)
                     for entry in (entry for entry in cells_read_as(stated, name) if entry.tab == tab):
-                        is_bare[entry.borne_on(entry.texts.matches(_BARE))[0]] = True
+                        is_bare[entry.rows_of(entry.texts.matches(_BARE))[0]] = True
                     is_small = stated.numbers(name) <= min(largest, most_mm)
                     yield name, Message("evidence.mixed_units", unit=unit), is_bare & is_small
 

@@ -61,14 +61,14 @@ def rows_meant(saying: Saying, rows: Indices, stated: Stated, is_aside: bool) ->
             if entry.header:
                 sign = f"([※*＊注]|note) ?({figure}|{wide})([^0-9０-９]|$)"
                 is_in_header = bool(re.search(sign, entry.header))
-                meant[entry.borne_on(entry.texts.matches(sign) | is_in_header)[0]] = True
+                meant[entry.rows_of(entry.texts.matches(sign) | is_in_header)[0]] = True
     if (marks := _MARK.findall(saying.text)) and not _RANGE.search(saying.text):
         named = "|".join(re.sub(r"-?(\d+)", r"-?\1", mark, count=1) for mark in marks)
         for entry in stated.schedule.ledger.entries:
             if entry.fate == "used" and {"id", "mark"} & {*entry.reason.split()}:
                 # FL5 may be a pane's id as well as a glass; then the note is not narrowed by it.
                 is_named = entry.texts.matches(f"^({named})$") & ~entry.texts.matches(r"^(fl|pt|hs|pw|fw|f|s-)\d+$")
-                meant[entry.borne_on(is_named)[0]] = True
+                meant[entry.rows_of(is_named)[0]] = True
     if meant.any():
         return rows[meant[rows]]
     if is_aside and not has(saying.text, "change", "rule") and not has(saying.text, "figure", "pressure"):

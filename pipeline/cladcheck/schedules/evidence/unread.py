@@ -72,7 +72,7 @@ def unread_in(schedule: Schedule, reviewed: Reviewed | None = None) -> list[Unre
 def with_unreviewed_held(schedule: Schedule, reviewed: Reviewed | None) -> Schedule:
     holds = []
     for part in unread_in(schedule, reviewed):
-        rows, places = part.entry.borne_on(part.is_new[part.entry.texts.codes])
+        rows, places = part.entry.rows_of(part.is_new[part.entry.texts.codes])
         if part.column and part.is_new.sum() > _MOST_QUOTED:
             rows, why = np.unique(rows), Message("review.unreviewed", where=Message("review.column", name=part.column))
             holds.append(Hold(rows, np.zeros(len(rows), np.int8), (why,)))
@@ -118,13 +118,13 @@ def remarks_on(schedule: Schedule, rows: Indices, most: int) -> list[tuple[int, 
         if entry.reason == "column":  # its cells are in the order of their rows
             places = np.minimum(np.searchsorted(entry.stop_rows, rows, side="right"), len(entry.stop_rows) - 1)
             kept = (entry.first_rows[places] <= rows) & (rows < entry.stop_rows[places])
-            borne, places = rows[kept], places[kept]
+            meant, places = rows[kept], places[kept]
         else:
-            borne, places = entry.borne_on(entry.texts.filled)
-            borne, places = borne[np.isin(borne, rows)], places[np.isin(borne, rows)]
+            meant, places = entry.rows_of(entry.texts.filled)
+            meant, places = meant[np.isin(meant, rows)], places[np.isin(meant, rows)]
         firsts = np.sort(np.unique(entry.texts.codes[places], return_index=True)[1])
         texts = entry.texts.cells(places[firsts])
         for at in np.flatnonzero(~matching(texts, f"{_SAYS_NOTHING}|^[0-9,.:/ -]+$"))[:most].tolist():
             where = place_of(entry, texts[at].as_py(), int(entry.lines[places[firsts[at]]]))
-            found.setdefault(where, int(borne[firsts[at]]))
+            found.setdefault(where, int(meant[firsts[at]]))
     return [(row, where) for where, row in found.items()][:most]

@@ -9,10 +9,10 @@ from cladcheck.project.loading import name_key
 from cladcheck.schedules.evidence.sayings import Doubt, Saying, Topic, figures
 from cladcheck.schedules.evidence.stated import Stated
 from cladcheck.schedules.evidence.words import has, number, pattern, source
-from cladcheck.trade_words import word_rows
 from cladcheck.schedules.values.glass.makeup import Makeup, Ply
 from cladcheck.schedules.values.glass.mentions import Mentions, glass_mentions
 from cladcheck.schedules.values.glass.words import known_word_at
+from cladcheck.trade_words import word_rows
 
 _Test = Callable[[Makeup], bool]
 _MM = r"(?<![\d.,x×*+-])(\d\d?(?:\.\d\d?)?)(?![\d.,]| ?[x×*])"
