@@ -23,7 +23,7 @@ class Claim:
     unit: str = ""
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=32_768)
 def header_key(text: str) -> str:
     """What two spellings of one header share."""
     return _NOT_PART_OF_A_WORD.sub("", unicodedata.normalize("NFKC", text).casefold()).replace("×", "x")
