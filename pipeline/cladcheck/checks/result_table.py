@@ -9,6 +9,7 @@ from cladcheck.checks.columns import codes, spread_over
 from cladcheck.checks.findings import Findings
 from cladcheck.checks.remarks import Remarks, categories_at
 from cladcheck.checks.result_columns import TEXT_RESULTS
+from cladcheck.checks.working import is_constant
 from cladcheck.messages import Language
 from cladcheck.schedules.schedule import Schedule
 
@@ -68,4 +69,8 @@ def result_table(
         while name.casefold() in {"ratio", "governing_check", *map(str.casefold, columns)}:
             name = f"input_{name}"
         columns[name] = schedule.extra[header]
+    # The library's caller may write to the table.
+    for name, column in columns.items():
+        if is_constant(values := column.values):
+            columns[name] = no_number if np.isnan(values[0]) else column.copy()
     return pd.DataFrame(columns, copy=False)

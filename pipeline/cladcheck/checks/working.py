@@ -12,6 +12,20 @@ from cladcheck.standards.arrays import Floats, Integers, Mask
 Words = pd.Categorical
 
 
+def is_constant(values: Any) -> bool:
+    """Whether this is one number that stands for every entry, and so takes no memory. It can't be written to."""
+    return isinstance(values, np.ndarray) and values.strides == (0,) and len(values) > 0
+
+
+def _lean(values: Any) -> Any:
+    """Most inputs are the same in every row of a schedule, or stated in none."""
+    if isinstance(values, np.ndarray) and values.dtype == float and len(values) > 1 and not is_constant(values):
+        bits = values.view(np.int64)  # since NaN equals nothing
+        if bits[0] == bits[-1] and (bits == bits[0]).all():
+            return np.broadcast_to(values[0], len(values))
+    return values
+
+
 @dataclass(frozen=True)
 class Working:
     """Each field is an array with one entry for each of `index`, or a Working of its own, as a pane's leaves."""
@@ -21,7 +35,7 @@ class Working:
     @classmethod
     def of(cls, frame: pd.DataFrame) -> Self:
         """From the columns of the fields' names."""
-        columns: dict[str, Any] = {one.name: frame[one.name].values for one in fields(cls)[1:]}
+        columns: dict[str, Any] = {one.name: _lean(frame[one.name].values) for one in fields(cls)[1:]}
         return cls(frame.index, **columns)
 
     @classmethod
@@ -29,7 +43,7 @@ class Working:
         """Likewise, with NaN for what no row needed."""
         absent = np.broadcast_to(np.nan, len(frame))
         columns: dict[str, Any] = {
-            one.name: frame[one.name].values if one.name in frame else absent for one in fields(cls)[1:]
+            one.name: _lean(frame[one.name].values) if one.name in frame else absent for one in fields(cls)[1:]
         }
         return cls(frame.index, **columns)
 
@@ -40,8 +54,12 @@ class Working:
         """Some entries; a single place gives plain values."""
         if isinstance(places, np.ndarray) and places.dtype == bool and places.all():
             return self
-        taken = {name: values[places] for name, values in self._arrays().items()}
-        return replace(self, index=self.index[np.atleast_1d(places)], **taken)
+        index = self.index[np.atleast_1d(places)]
+        taken = {
+            name: np.broadcast_to(values[0], len(index)) if np.ndim(places) and is_constant(values) else values[places]
+            for name, values in self._arrays().items()
+        }
+        return replace(self, index=index, **taken)
 
     def of_row(self, row: int) -> list[Self]:
         return [self.take(at) for at in range(self.index.searchsorted(row), self.index.searchsorted(row, "right"))]

@@ -27,14 +27,6 @@ def _shared_connection() -> duckdb.DuckDBPyConnection:
     return connection
 
 
-def cursor() -> duckdb.DuckDBPyConnection:
-    """A connection of its own to the shared database: much quicker to get than a new database."""
-    with _LOCK:
-        own = _shared_connection().cursor()
-    own.execute("SET enable_progress_bar = false")
-    return own
-
-
 @cache
 def _table_names() -> frozenset[str]:
     return frozenset(path.stem for path in REFERENCE_DATA.glob("*.csv"))
