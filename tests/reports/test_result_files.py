@@ -1,5 +1,6 @@
 import csv
 
+import numpy as np
 import openpyxl
 import pandas as pd
 import pyarrow as pa
@@ -56,6 +57,38 @@ def test_the_workbook_is_ready_for_qa(written):
 def test_a_long_table_keeps_its_order(tmp_path):
     write_csv(pd.DataFrame({"n": range(300_000)}), tmp_path / "long.csv")
     assert (tmp_path / "long.csv").read_text(encoding="utf-8-sig").split() == ["n", *map(str, range(300_000))]
+
+
+def test_numbers_are_written_as_python_writes_them(tmp_path):
+    rng = np.random.default_rng(4)
+    edges = [0.0, -0.0, 20.0, 1e-4, 9.9e-5, 999999999.5, 1e9, 1e15, 1e16, 5e-324, np.inf, -np.inf, np.nan]
+    numbers = np.concatenate([edges, rng.normal(size=25_000) * 10.0 ** rng.integers(-9, 20, 25_000)])
+    table = pd.DataFrame({"each": numbers, "few": rng.choice(edges, len(numbers)), "whole": 3.0, "none": np.nan})
+    write_csv(table, tmp_path / "numbers.csv")
+    rows = read(tmp_path / "numbers.csv")
+    for name in ("each", "few"):
+        assert [row[name] or "nan" for row in rows] == list(map(repr, table[name].tolist()))
+    assert {(row["whole"], row["none"]) for row in rows} == {("3", "")}
+
+
+def test_texts_and_empty_columns_keep_their_places(tmp_path):
+    texts = ["a,b", 'c"', "d\r\ne", "", None, "#1"]
+    blank = pd.Categorical([""] * 6)
+    table = pd.DataFrame(
+        {"a": np.nan, "b": blank, "c": pd.Categorical(texts), "d": blank, "e": texts, "f": np.nan, "g": blank}
+    )
+    write_csv(table, tmp_path / "texts.csv")
+    expected = [["", "", text or "", "", text or "", "", ""] for text in texts]
+    assert [list(row.values()) for row in read(tmp_path / "texts.csv")] == expected
+
+
+def test_a_caller_may_write_to_any_number_of_the_table(tmp_path):
+    table = check_project(tmp_path, panes=[{"id": "a"}, {"id": "b"}]).panes
+    names = table.select_dtypes(float).columns
+    for number, name in enumerate(names):
+        table.loc[0, name] = number
+    assert table.loc[0, names].tolist() == list(range(len(names)))
+    assert np.isnan(table.loc[1, "x_m"])
 
 
 def test_a_failed_write_gives_the_system_s_own_words(tmp_path):

@@ -45,6 +45,8 @@ def result_table(
         column = part[name]
         if column.index.equals(index):
             return column
+        if not is_text and column.isna().all():
+            return no_number
         if not is_text:
             return pd.Series(spread_over(part, name, index), copy=False)
         positions = np.full(len(index), -1)

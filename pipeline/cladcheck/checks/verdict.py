@@ -75,6 +75,8 @@ def judge(checks: Sequence[Check], index: pd.Index, findings: Findings, doubts: 
     decided = passed | failed
 
     def for_all_rows(values: NDArray[Any], shown: Mask, otherwise: float = np.nan) -> NDArray[Any]:
+        if not shown.any():
+            return np.broadcast_to(otherwise, len(status))
         spread = np.full(len(status), otherwise)
         spread[rows[shown]] = values[shown]
         return spread

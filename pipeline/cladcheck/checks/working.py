@@ -71,6 +71,8 @@ class Working:
         """One of its fields over the rows of a sorted index: NaN for those that it doesn't cover."""
         if self.index.equals(index):
             return values
+        if is_constant(values) and np.isnan(values[0]):
+            return np.broadcast_to(np.nan, len(index))
         spread = np.full(max(rows[-1] + 1 if len(rows) else 0 for rows in (index, self.index)), np.nan)
         spread[self.index] = values
         return spread[index]

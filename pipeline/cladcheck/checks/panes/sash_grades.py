@@ -32,5 +32,7 @@ def required_grade(pressure_pa: Floats) -> Words:
 
 def raised_to_grade(panes: Panes, grade_pa: Floats) -> Panes:
     """Glass in a graded sash takes the grade's pressure both ways, where that is the greater."""
+    if np.isnan(grade_pa).all():
+        return replace(panes, grade_pa=np.broadcast_to(np.nan, len(panes)))
     pos_pa, neg_pa = cladding_wind.raised_pressures_pa(panes.wind_pos_pa, panes.wind_neg_pa, grade_pa, -grade_pa)
     return replace(panes, grade_pa=grade_pa, wind_pos_pa=pos_pa, wind_neg_pa=neg_pa)
