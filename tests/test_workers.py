@@ -58,3 +58,11 @@ def test_a_script_needs_no_main_guard(tmp_path):
     )
     ended = subprocess.run([sys.executable, script], capture_output=True, text=True, timeout=120, check=False)
     assert (ended.stdout, ended.stderr) == ("[(-2, 2)]\n", "")
+
+
+def test_jobs_are_made_as_they_are_needed():
+    jobs = iter(range(-9, 0))
+    outcomes = run_jobs(abs, jobs, 1)
+    assert next(outcomes) == (-9, 9)
+    assert next(jobs) == -7
+    assert [outcome for _, outcome in outcomes] == [8, 6, 5, 4, 3, 2, 1]

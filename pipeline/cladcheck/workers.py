@@ -7,8 +7,9 @@ import signal
 import sys
 import threading
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import islice
 from multiprocessing.connection import Connection, wait
 from types import ModuleType
 from typing import Any, TypeVar
@@ -28,10 +29,14 @@ def usable_cores() -> int:
 
 
 def run_jobs(
-    work: Callable[[Job], Outcome], jobs: Sequence[Job], worker_count: int, timeout_s: float | None = None
+    work: Callable[[Job], Outcome], jobs: Iterable[Job], worker_count: int, timeout_s: float | None = None
 ) -> Iterator[tuple[Job, Outcome | Message]]:
-    """Each job as it ends, with its outcome, or with a Message that says how its worker was lost."""
-    waiting = list(jobs)
+    """Each job as it ends, with its outcome, or with a Message that says how its worker was lost.
+
+    Jobs are drawn only one ahead, so that making the later ones goes on beside the work.
+    """
+    remaining = iter(jobs)
+    waiting = list(islice(remaining, 1))
     idle: list[_Worker] = []
     busy: dict[_Worker, tuple[Job, float]] = {}
     try:
@@ -43,6 +48,7 @@ def run_jobs(
                     busy[worker] = job, time.monotonic() + (timeout_s or math.inf)
                 with suppress(OSError):  # a dead worker shows when it is read from
                     worker.pipe.send(job)
+                waiting += islice(remaining, 1)
             wait([worker.pipe for worker in busy], timeout=0.5)
             for worker, (job, deadline) in list(busy.items()):
                 outcome: Outcome | Message

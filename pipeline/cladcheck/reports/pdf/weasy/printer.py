@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import cache, partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -19,11 +19,11 @@ from cladcheck.reports.pdf.page import Bookmark, Link, Page
 from cladcheck.reports.pdf.proof import PAGE_LINK, Proof
 from cladcheck.reports.pdf.weasy.fetching import BASE_URL, NamedFilesOnly
 from cladcheck.reports.pdf.weasy.fonts import Fonts
+from cladcheck.reports.pdf.weasy.measuring import measuring_once
 from cladcheck.workers import run_jobs, usable_cores
 
 _POINTS_PER_PIXEL = 0.75
 _WORTH_WORKERS = 3  # documents; a worker takes a second to start
-_DOCUMENTS_IN_HAND = 64
 _HARMLESS = (
     "Anchor defined twice",  # drawings may repeat the ids of their parts, and each finds its own
     "Using fontTools instead of HarfBuzz-Subset",  # only slower
@@ -39,25 +39,25 @@ class WeasyPrinter:
         self._files, self._fonts = files, Fonts()
 
     def proofs(self, documents: Iterator[str]) -> Iterator[Proof]:
-        while jobs := list(enumerate(islice(documents, _DOCUMENTS_IN_HAND))):
-            if len(jobs) < _WORTH_WORKERS or usable_cores() == 1:
-                yield from (_with_content(*self._render(html)) for _, html in jobs)
-                continue
-            ready: dict[int, _Rendered] = {}
-            due, work = 0, partial(_render_in_worker, tuple(self._files.items()))
-            for (number, html), rendered in run_jobs(work, jobs, usable_cores()):
-                # What a lost worker had in hand is done here.
-                ready[number] = rendered if isinstance(rendered, tuple) else self._render(html)
-                while due in ready:
-                    yield _with_content(*ready.pop(due))
-                    due += 1
+        first = list(islice(documents, _WORTH_WORKERS))
+        if len(first) < _WORTH_WORKERS or usable_cores() == 1:
+            yield from (_with_content(*self._render(html)) for html in chain(first, documents))
+            return
+        ready: dict[int, _Rendered] = {}
+        due, work = 0, partial(_render_in_worker, tuple(self._files.items()))
+        for (number, html), rendered in run_jobs(work, enumerate(chain(first, documents)), usable_cores()):
+            # What a lost worker had in hand is done here.
+            ready[number] = rendered if isinstance(rendered, tuple) else self._render(html)
+            while due in ready:
+                yield _with_content(*ready.pop(due))
+                due += 1
 
     def close(self) -> None:
         self._fonts.close()
 
     def _render(self, html: str) -> _Rendered:
         fetcher = NamedFilesOnly(self._files)
-        with _logged() as records, _collector_paused():
+        with _logged() as records, _collector_paused(), measuring_once():
             source = weasyprint.HTML(string=html, base_url=BASE_URL, url_fetcher=fetcher)
             document = source.render(font_config=self._fonts)
             pdf, pages = document.write_pdf(), [_page(laid_out) for laid_out in document.pages]
