@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 import pandas as pd
@@ -145,3 +146,9 @@ class Makeups:
             together = np.where(is_middle, together, of_pane.reduce(np.add, stiffness * ~is_middle)[of_pane.parent])
         share = glass_stress.load_share(stiffness, together, insulating)
         return of_pane, Shares(index[of_pane.parent], layer, self.layers.thickness_mm[layer], share)
+
+
+@lru_cache(maxsize=16)
+def makeups_of(makeups: tuple[Makeup, ...]) -> Makeups:
+    """It is shared: don't change it."""
+    return Makeups(makeups)

@@ -5,7 +5,7 @@ import pandas as pd
 
 from cladcheck.checks.columns import codes
 from cladcheck.checks.findings import Findings
-from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.makeups import Makeups, makeups_of
 from cladcheck.checks.products import Product
 from cladcheck.messages import InputError, Message, UnreadableValue
 from cladcheck.project.loading import name_key
@@ -41,4 +41,4 @@ def read_glass(
     findings.error((number < 0) & needed, "glass", faults)
     for assumption in dict.fromkeys(note for makeup in numbers for note in makeup.assumptions):
         findings.note(np.array([*(assumption in makeup.assumptions for makeup in numbers), False])[number], assumption)
-    return number, Makeups(list(numbers))
+    return number, makeups_of(tuple(numbers))

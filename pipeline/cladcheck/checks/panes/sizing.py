@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from cladcheck.checks.columns import Children
-from cladcheck.checks.makeups import Makeups
+from cladcheck.checks.makeups import Makeups, makeups_of
 from cladcheck.checks.panes.assessment import passes
 from cladcheck.checks.panes.candidates import AS_BUILT, UPGRADES, candidates, construction, rare_glass_not_in
 from cladcheck.checks.panes.capacity import capacity_of_unit_area_pa
@@ -106,7 +106,7 @@ def _lightest(
             listed += candidates(wanted, lacking)
             ranges[wanted] = (start, len(listed))
         bounds[number] = ranges[wanted]
-    choices = Makeups(listed)
+    choices = makeups_of(tuple(listed))
 
     next_choice, end = bounds[makeup_of_group].T.copy()
     # Most failures are of wall glass, and need not try the many candidates that are plainly too weak.
