@@ -10,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+import cladcheck
 from cladcheck.runs.publishing import opened, recover
 from tests.commands import FAILING, contents, finish, read_rows, run, start, visible, whole_summary
 from tests.projects import write_project
@@ -17,14 +18,19 @@ from tests.projects import write_project
 posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals and limits")
 
 
-@pytest.fixture
-def out(tmp_path):
-    """A good run with fasteners and a workbook, beside a file of the user's."""
-    out = tmp_path / "out"
-    old = write_project(tmp_path / "old", panes=[{}], fasteners=[{}], building={"height_m": 10})
+@pytest.fixture(scope="module")
+def good_run(tmp_path_factory):
+    """With fasteners and a workbook, beside a file of the user's."""
+    out = tmp_path_factory.mktemp("good") / "out"
+    old = write_project(out.with_name("old"), panes=[{}], fasteners=[{}], building={"height_m": 10})
     assert run("check", old, "--out", out, "--xlsx").exit_code == 0
     (out / "notes.txt").write_text("mine")
     return out
+
+
+@pytest.fixture
+def out(good_run, tmp_path):
+    return shutil.copytree(good_run, tmp_path / "out")
 
 
 @pytest.fixture
@@ -131,7 +137,8 @@ def test_a_write_that_runs_out_of_room_leaves_the_last_run(project, out, room_by
 @pytest.mark.parametrize("call", ["fsync", "rename", "mkdir"])
 def test_a_full_disk_at_any_step_leaves_the_last_run(monkeypatch, project, out, call):
     (out / "quantities.csv").write_text("edited, so it has to be set aside")
-    old, real = contents(out), getattr(os, call)
+    old, real, results = contents(out), getattr(os, call), cladcheck.check(project)
+    monkeypatch.setattr("cladcheck.checks.whole_project.check_project", lambda *_, **__: results)  # it writes nothing
     for failing_call in itertools.count():
         calls = itertools.count()
 

@@ -3,6 +3,7 @@
 import hashlib
 import json
 import os
+import shutil
 
 import pytest
 
@@ -20,10 +21,16 @@ def project(tmp_path):
     return write_project(tmp_path / "p", panes=[{}])
 
 
+@pytest.fixture(scope="module")
+def submittal(tmp_path_factory):
+    project = write_project(tmp_path_factory.mktemp("first") / "p", panes=[{}])
+    assert run("check", project, "--out", project / "submittal").exit_code == 0
+    return project / "submittal"
+
+
 @pytest.fixture
-def out(project):
-    out = project / "submittal"
-    run("check", project, "--out", out)
+def out(project, submittal):
+    out = shutil.copytree(submittal, project / "submittal")
     for folder in (project, out, out / "runs/notes"):
         folder.mkdir(parents=True, exist_ok=True)
         (folder / "mine.txt").write_text("mine")
