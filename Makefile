@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: run test bench
+.PHONY: run test lint suite bench
 
 run: $(READY)
 	@bash scripts/system_packages.sh pango
@@ -11,10 +11,15 @@ run: $(READY)
 
 test: $(READY)
 	@bash scripts/system_packages.sh pango poppler chromium
+	$(MAKE) --no-print-directory -j2 lint suite
+
+lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+suite: $(READY)
 	$(BIN)/python -m compileall -q pipeline
 	$(BIN)/pytest -n auto --dist worksteal -q
 
