@@ -134,7 +134,8 @@ def test_a_ratio_just_over_one_never_reads_as_one(book):
 
 
 def test_a_row_with_no_verdict_has_no_ratio_and_no_sheet(book):
-    assert re.search(r"POINT FL8 1000 1000 point 40.0 NOT CHECKED STONE granite", book.text_of("Register"))
+    """It has its pressures, for whoever calculates it."""
+    assert re.search(r"POINT FL8 1000 1000 point corner 40.0 \d+ [−-]\d+ NOT CHECKED STONE", book.text_of("Register"))
 
 
 def test_the_first_page_answers_the_question(book):

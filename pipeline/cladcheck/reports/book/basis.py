@@ -142,7 +142,7 @@ def _materials(subject: Subject) -> dict[str, Any]:
                 rows = checked.rows.loc[subject.tables[kind].index]
                 entries[materials.name] = materials.entries(rows, subject.settings)
                 settings += materials.settings(rows, checked)
-    return {**entries, "materials": [name for name in entries if entries[name]], "settings": settings}
+    return {**entries, "materials": [name for name in entries if entries[name]], "settings": [*dict.fromkeys(settings)]}
 
 
 def _assumptions(subject: Subject) -> list[dict[str, Any]]:

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import islice
+from itertools import accumulate, islice
+from operator import or_
 from typing import Any
 
 from cladcheck.messages import Message
@@ -42,6 +43,16 @@ class Chapter:
 
     def typeset(self, **context: Any) -> list[Page]:
         return self.tools.typesetter.pages(self._template, **self._shared, **context)
+
+    def typeset_on_one_page(self, context: dict[str, Any], *savings: dict[str, Any]) -> list[Page]:
+        """With as few of the `savings`, in their order, as keep it to one page; with none if they all don't."""
+        attempts = []
+        for saved in accumulate(savings, or_, initial=context):
+            self._sections = 0
+            attempts.append(self.typeset(**saved))
+            if len(attempts[-1]) == 1:
+                return attempts[-1]
+        return attempts[0]
 
     def typeset_each(
         self, items: Iterable[Any], count: int, at_once: int = _ITEMS_AT_ONCE, **context: Any

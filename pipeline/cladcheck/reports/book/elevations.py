@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -24,7 +24,14 @@ _LEAST_PANE_MM = 1.6  # below this the hatching can't be told apart
 _MOST_LEVELS, _FACADES_AT_ONCE = 66, 6
 _COLUMNS = ["building", "facade", "level", "x_m", "z_m", "ratio", "status"]
 _EDGES = (("right_m", "left_m"), ("top_m", "bottom_m"))
-Figure = tuple[str, pd.DataFrame, Callable[[], Markup]]  # its caption, its rows, and how to draw it
+_SMALL_MM, _FEW_LEVELS = 40, 6
+
+
+class Figure(NamedTuple):
+    caption: str
+    rows: pd.DataFrame
+    draw: Callable[[], Markup]
+    is_small: bool
 
 
 def wall_rows(subject: Subject) -> dict[str, pd.DataFrame]:
@@ -35,14 +42,20 @@ def wall_rows(subject: Subject) -> dict[str, pd.DataFrame]:
 
 def elevation_pages(chapter: Chapter) -> list[Page]:
     subject, walls = chapter.subject, wall_rows(chapter.subject)
-    figures: list[Figure] = []
+    sets: list[list[Figure]] = []
     for kind, table in walls.items():
         placed, others = placed_and_others(subject, kind, table)
-        figures += _by_pane(subject, placed)
-        figures += _by_level(subject, kind, others)
+        sets += [list(_by_pane(subject, placed)), list(_by_level(subject, kind, others))]
+    figures = [figure for one in _ending_large(sets) for figure in one]
     other_count = sum(map(len, subject.judged.values())) - sum(map(len, walls.values()))
-    items = (_figure(*figure) for figure in figures)
+    items = (_figure(figure.caption, figure.rows, figure.draw) for figure in figures)
     return chapter.typeset_each(items, len(figures), legend=band_legend(subject.language), other_count=other_count)
+
+
+def _ending_large(sets: list[list[Figure]]) -> list[list[Figure]]:
+    """The last set that has a large figure goes to the end, so that no small one is left alone on the last page."""
+    last = max((at for at, figures in enumerate(sets) if not all(one.is_small for one in figures)), default=len(sets))
+    return sets[:last] + sets[last + 1 :] + sets[last : last + 1]
 
 
 def _figure(caption: str, rows: pd.DataFrame, draw: Callable[[], Markup]) -> dict[str, Any]:
@@ -94,7 +107,7 @@ def _by_pane(subject: Subject, panes: pd.DataFrame) -> Iterator[Figure]:
             )
         for facade, rows in facades:
             caption = f"{building!s} {facade or subject.say('no_facade')!s}"
-            yield caption, rows, partial(pane_elevation, rows, scale)
+            yield Figure(caption, rows, partial(pane_elevation, rows, scale), rows["top_m"].max() * scale < _SMALL_MM)
 
 
 def _by_level(subject: Subject, kind: str, rows: pd.DataFrame) -> Iterator[Figure]:
@@ -104,7 +117,7 @@ def _by_level(subject: Subject, kind: str, rows: pd.DataFrame) -> Iterator[Figur
         for start in range(0, len(facades), _FACADES_AT_ONCE):
             some = leveled[leveled["facade"].isin(facades[start : start + _FACADES_AT_ONCE])]
             caption = subject.say("by_level", building=building, schedule=subject.term(kind))
-            yield caption, some, partial(_level_drawing, subject, some)
+            yield Figure(caption, some, partial(_level_drawing, subject, some), some["level"].nunique() <= _FEW_LEVELS)
 
 
 def levels_of(subject: Subject, rows: pd.DataFrame) -> pd.Series:

@@ -56,7 +56,7 @@ def _profile_chart(subject: Subject, general: pd.DataFrame, corner: pd.DataFrame
         Series(subject.say("profile_general"), general["wind_neg_pa"], general["z_m"]),
         Series(subject.say("profile_corner"), corner["wind_neg_pa"], corner["z_m"]),
     ]
-    return line_chart(series, subject.say("profile_x"), subject.say("profile_y"), width_mm=102, height_mm=72)
+    return line_chart(series, subject.say("profile_x"), subject.say("profile_y"), width_mm=102, height_mm=64)
 
 
 def _tabled(general: pd.DataFrame, corner: pd.DataFrame) -> list[list[str]]:

@@ -11,8 +11,9 @@ from cladcheck.messages import Message
 from cladcheck.reports.book.cells import Cells
 from cladcheck.reports.book.chapter import Chapter
 from cladcheck.reports.book.exceptions import suggestions
+from cladcheck.reports.book.fitting import fitted
 from cladcheck.reports.book.groups import Group
-from cladcheck.reports.book.steps import is_dense, printed
+from cladcheck.reports.book.steps import printed
 from cladcheck.reports.book.subject import Subject, highest_by_check
 from cladcheck.reports.kinds import REPORTED_KINDS
 from cladcheck.reports.pdf.page import Page
@@ -67,6 +68,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     governing, item = rows[:1], subject.items(kind, rows[:1]).iloc[0]
     sections = worked_sections(subject.results, kind, row)
     mark = result["mark"] if kind in subject.judged and result["mark"] != result["id"] else ""
+    notes = (*remarks_on_sheet(checked, row, rows.index.to_numpy()), *checked.findings.notes.of_row(row))
     sheet = {
         "number": group.number,
         "item": item,
@@ -76,7 +78,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
         "measures": _ranges(subject, kind, governing),
         "ranges": _ranges(subject, kind, rows),
         "row_count": len(rows),
-        "notes": (*remarks_on_sheet(checked, row, rows.index.to_numpy()), *checked.findings.notes.of_row(row)),
+        "notes": notes,
     }
     if kind not in subject.judged:
         return sheet | {"conditions": [result["building"]], "sections": printed(sections, subject.language)}
@@ -84,6 +86,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     sketch = reported.sketch(checked, row, subject.language)
     shares_q = checked.conditions.wind_factor == subject.results.conditions.wind_factor
     steps = printed([_shortened(section, chapter) for section in sections] if shares_q else sections, subject.language)
+    style, steps = fitted(steps, sketch, "; ".join(note.text(subject.language) for note in notes))
     return sheet | {
         "conditions": [
             result["building"],
@@ -93,7 +96,8 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
         "status": result["status"],
         "ratio": ratio_text(result["ratio"]),
         "ratios": _span(subject, rows["ratio"], ratio_text),
-        "is_dense": is_dense(steps, sketch),
+        "style": style,
+        "is_dense": bool(style),
         "check": subject.say(f"checks.{result['governing_check']}"),
         "quantity": int(rows["quantity"].sum()),
         "failing_count": int((rows["status"] == "NG").sum()),
@@ -104,8 +108,14 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
 
 
 def _ranges(subject: Subject, kind: str, rows: pd.DataFrame) -> str:
-    spans = {name: _span(subject, rows[name], exact_text) for name in REPORTED_KINDS[kind].measures}
-    return subject.say(f"measures_{kind}", **spans)
+    reported = REPORTED_KINDS[kind]
+    spans = {name: _span(subject, rows[name], exact_text) for name in reported.measures}
+    further = (
+        subject.say(f"measure_{name}", span=_span(subject, rows[name], exact_text))
+        for name in reported.further_measures
+        if rows[name].notna().any()
+    )
+    return subject.say(f"measures_{kind}", **spans) + "".join(further)
 
 
 def _span(subject: Subject, values: pd.Series, text: Callable[[float], str]) -> str:

@@ -1,20 +1,15 @@
 """Worked steps, as a template prints them."""
 
-import re
 from dataclasses import dataclass
-from math import ceil
 
 from markupsafe import Markup
 
 from cladcheck.messages import Language
-from cladcheck.reports.pdf.font import width_em
 from cladcheck.reports.pdf.mathematics import Piece, joined, plain, summands
 from cladcheck.reports.worked.steps import Section, Step
 
 # Of table.steps in templates/book/book.css.
-_LABEL_COLUMN_EM, _FORMULA_COLUMN_EM = 16.5, 31
-_LINE_MM, _PADDING_MM, _DENSE_PADDING_MM, _ROOM_MM = 3.2, 1.4, 0.5, 200
-_USUAL_SKETCH_MM = 33
+_FORMULA_COLUMN_EM = 31
 
 
 @dataclass(frozen=True)
@@ -22,7 +17,7 @@ class PrintedStep:
     label: str
     lines: list[str]  # symbol = formula = numbers, in the steps' notation, for a template that sets no fractions
     equation: Markup
-    height: int  # in lines
+    heights: list[int]  # of each of the equation's rows, in lines
     size_percent: int  # under 100 where a bracket would not fit
     result: str
     unit: str
@@ -37,6 +32,7 @@ class PrintedSection:
     steps: list[PrintedStep]
     governs: bool
     advisory: bool
+    stays_with_previous: bool = False  # no page starts with it
 
 
 def printed(sections: list[Section], language: Language) -> list[PrintedSection]:
@@ -48,19 +44,6 @@ def printed(sections: list[Section], language: Language) -> list[PrintedSection]
     ]
 
 
-def is_dense(sections: list[PrintedSection], sketch: str = "") -> bool:
-    """Whether to set the steps close: where that, and only that, is likely to keep them on one page."""
-    lines = [1] * len(sections) + [
-        max(ceil(width_em(step.label) / _LABEL_COLUMN_EM), step.height)
-        for section in sections
-        for step in section.steps
-    ]
-    usual_mm, dense_mm = (sum(lines) * _LINE_MM + len(lines) * pad for pad in (_PADDING_MM, _DENSE_PADDING_MM))
-    height = re.search(r'height="([\d.]+)mm"', sketch)
-    room_mm = _ROOM_MM - max(float(height[1]) - _USUAL_SKETCH_MM if height else 0, 0)
-    return usual_mm > room_mm and dense_mm < 1.2 * room_mm
-
-
 def _printed(step: Step, language: Language) -> PrintedStep:
     general = " = ".join(filter(None, [step.symbol, step.formula]))
     rows = _rows(step)
@@ -69,7 +52,7 @@ def _printed(step: Step, language: Language) -> PrintedStep:
         label=step.label.text(language),
         lines=[general, f"= {step.substitution}"] if step.substitution else [general],
         equation=Markup("<br>".join(row.html for row in rows)),
-        height=sum(row.lines for row in rows),
+        heights=[row.lines for row in rows],
         size_percent=min(int(100 * _FORMULA_COLUMN_EM / max(widest_em, 1)), 100),
         result=step.result,
         unit=step.unit,
@@ -83,7 +66,8 @@ def _rows(step: Step) -> list[Piece]:
     """Symbol = formula = numbers, broken before an equals sign or between summands, and never within a bracket."""
     sides = [[plain(step.symbol)]] if step.symbol else []
     if step.term:
-        sides.append(summands(step.term))
+        if not step.term.is_interpolation:  # which would print the table's numbers twice
+            sides.append(summands(step.term))
         # Numbers that are the result already say nothing.
         if (numbers := step.term.substituted()).operation:
             sides.append(summands(numbers))

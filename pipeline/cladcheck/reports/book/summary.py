@@ -42,17 +42,19 @@ def summary_pages(chapter: Chapter) -> list[Page]:
     if subject.judged:
         every = pd.concat([table[["ratio", "status"]] for table in subject.judged.values()])
         spread = spread_chart(every["ratio"], every["status"], subject.language)
-    return chapter.typeset(
-        verdict=verdict(subject),
-        counts=[_counts(subject, kind) for kind in subject.tables],
-        highest=_highest(subject, _HIGHEST_SHOWN_BESIDE_FAULTS if causes else _HIGHEST_SHOWN),
-        causes=causes[:_CAUSES_SHOWN],
-        other_fault_count=sum(cause["count"] for cause in causes[_CAUSES_SHOWN:]),
-        unracked_count=len(unracked_panes(subject)),
-        synthetic=tuple(name for name, test in tests_in_use(subject).items() if test.settings.synthetic),
-        spread=spread,
-        unread=unread_in_book((results.checked[kind].schedule for kind in subject.tables), results.reviewed),
-    )
+    context = {
+        "verdict": verdict(subject),
+        "counts": [_counts(subject, kind) for kind in subject.tables],
+        "highest": _highest(subject, _HIGHEST_SHOWN_BESIDE_FAULTS if causes else _HIGHEST_SHOWN),
+        "causes": causes[:_CAUSES_SHOWN],
+        "other_fault_count": sum(cause["count"] for cause in causes[_CAUSES_SHOWN:]),
+        "unracked_count": len(unracked_panes(subject)),
+        "synthetic": tuple(name for name, test in tests_in_use(subject).items() if test.settings.synthetic),
+        "spread": spread,
+        "is_dense": False,
+        "unread": unread_in_book((results.checked[kind].schedule for kind in subject.tables), results.reviewed),
+    }
+    return chapter.typeset_on_one_page(context, {"is_dense": True}, {"spread": None})
 
 
 def _counts(subject: Subject, kind: str) -> dict[str, Any]:

@@ -45,6 +45,7 @@ class ReportedKind:
     held_by_keys: tuple[str, ...] = ()  # inputs whose whole effect `group_keys` holds
     # The rest is for a kind that is judged.
     size: str = ""  # a format, for the summary
+    further_measures: tuple[str, ...] = ()  # that few rows have; each has the text book.measure_<column>
     conditions: tuple[tuple[str, str], ...] = ()  # in a sheet's title: a column, and what its terms start with
     sketch: Callable[[Checked, int, Language], Markup] = lambda *_: Markup()
     materials: Materials | None = None

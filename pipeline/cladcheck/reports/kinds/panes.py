@@ -32,13 +32,15 @@ def _sketch(checked: Checked, row: int, language: Language) -> Markup:
 
 def _glass(panes: pd.DataFrame, _: ProjectFile) -> list[dict[str, Any]]:
     panes = panes[panes["glass_makeup"] != ""]
-    totals = quantities({"panes": panes}).groupby("item")[["rows", "quantity", "area_m2", "weight_kg"]].sum()
+    totals = quantities({"panes": panes}).groupby("item")[["rows", "quantity", "area_m2", "weight_kg"]].sum(min_count=1)
     typed = panes[["glass_makeup", "glass"]].drop_duplicates().astype("str").groupby("glass_makeup")["glass"].agg(list)
     return [
         {
             "makeup": makeup,
             "typed": some_of([text for text in typed[str(makeup)] if text != makeup], _SPELLINGS_SHOWN),
-            "totals": [f"{total[name]:,.{1 if name == 'area_m2' else 0}f}" for name in totals.columns],
+            "totals": [
+                "–" if pd.isna(value) else f"{value:,.{int(name == 'area_m2')}f}" for name, value in total.items()
+            ],
         }
         for makeup, total in totals.to_dict("index").items()
     ]
@@ -74,10 +76,13 @@ PANES = ReportedKind(
     held_by_keys=("glass",),
     severity=("capacity_ratio", "stress_ratio"),
     measures=("width_mm", "height_mm", "z_used_m"),
+    further_measures=("height2_mm", "width2_mm", "apex_mm", "fixing_inset_mm"),
     register=(
         Listed("shape", "shape", terms="terms.shape_"),
         Listed("width", "width_mm"),
         Listed("height", "height_mm"),
+        Listed("width2", "width2_mm"),
+        Listed("height2", "height2_mm"),
         Listed("support", "support", terms="book.support_"),
         Listed("zone", "zone", terms="book.zone_"),
         Listed("z", "z_used_m", 1),

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import reduce
 from itertools import groupby
+from typing import cast
 
 import numpy as np
 
@@ -17,6 +18,7 @@ from cladcheck.reference.database import table
 from cladcheck.reports.worked import plates
 from cladcheck.reports.worked.loads import design_pressure_step
 from cladcheck.reports.worked.steps import Calculation, One
+from cladcheck.reports.worked.tracing import as_term
 from cladcheck.standards import glass_capacity, glass_stress, roof_loads
 from cladcheck.standards.arrays import Floats, Integers
 
@@ -100,14 +102,15 @@ def _leaf_steps(
 
 
 def share_steps(
-    calc: Calculation, pane: Panes, makeups: Makeups, layers: Sequence[Shares]
+    calc: Calculation, pane: Panes, makeups: Makeups, layers: Sequence[Shares], *, has_thicknesses: bool = False
 ) -> list[tuple[str, Floats, Floats]]:
     """For each layer: its subscript, its thickness, and its share. A lone layer carries the whole load."""
     suffixes, insulating = _suffixes(len(layers)), makeups.leaf_count[pane.makeup] > 1
-    found = [
-        (suffix, _thickness_step(calc, makeups, one.layer, suffix, one.thickness_mm), _WHOLE)
+    thicknesses = [
+        calc[f"t{suffix}"] if has_thicknesses else _thickness_step(calc, makeups, one.layer, suffix, one.thickness_mm)
         for one, suffix in zip(layers, suffixes, strict=True)
     ]
+    found = [(suffix, t, _WHOLE) for suffix, t in zip(suffixes, thicknesses, strict=True)]
     stiffnesses = [glass_stress.stiffness_mm3(t) for _, t, _ in found]
     in_middle = [makeups.leaves.side[makeups.layers.leaf_number[one.layer]] == "middle" for one in layers]
     of_outer = reduce(np.add, (one for one, is_middle in zip(stiffnesses, in_middle, strict=True) if not is_middle))
@@ -139,7 +142,8 @@ def stress_steps(calc: Calculation, pane: Panes, stress: Stress, makeups: Makeup
         if is_pushed := case.line_load_n_m > 0:
             calc.given(Message("surfaces.line_load"), "q_L", case.line_load_n_m, "N/m", Message("surfaces.stated"))
         if case.load_pa > 0 or not is_pushed:
-            load = calc.step("case_load", "W", loads[str(case.case)], case.load_pa, "N/m²", clause, "up")
+            formula = _without_floor(loads[str(case.case)]) if case.load_pa > 0 else loads[str(case.case)]
+            load = calc.step("case_load", "W", formula, case.load_pa, "N/m²", clause, "up")
         if solution := plates.solution_of(case.solved):
             load = plates.reference_step(calc, pane, case, load, solution)
         clause = "ours" if is_pushed or solution else support if has_point else PLATES[support]
@@ -158,6 +162,14 @@ def stress_steps(calc: Calculation, pane: Panes, stress: Stress, makeups: Makeup
             calc.check(
                 "face_ratio" if support == "4" else "edge_ratio", formula, one.ratio, "allowable", governs=highest
             )
+
+
+def _without_floor(load: Floats) -> Floats:
+    """max(x, 0) says nothing of a load that is above 0."""
+    term = as_term(load)
+    if term.operation == "max" and len(term.operands) == 2 and term.operands[1].text_of_leaf == "0":
+        return cast(Floats, term.operands[0])
+    return load
 
 
 def _by_tables(

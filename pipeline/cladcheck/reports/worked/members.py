@@ -11,6 +11,7 @@ from cladcheck.checks.members.anchors import AnchorLoads
 from cladcheck.checks.members.assessment import Demands, dead_limit
 from cladcheck.messages import Message
 from cladcheck.project.model import Limits
+from cladcheck.reports.rounding import exact_text
 from cladcheck.reports.worked.fasteners import check_step
 from cladcheck.reports.worked.load_tests import rating_steps
 from cladcheck.reports.worked.loads import wind_steps
@@ -154,5 +155,5 @@ def _required_steps(calc: Calculation, part: Record, demands: Demands) -> None:
     needed += [("I_y", demands.required_iy_mm4, "mm⁴"), ("Z_y", demands.required_zy_mm3, "mm³")]
     for symbol, value, unit in needed:
         if not np.isnan(value):
-            label = Message("steps.required", has=f"{part[_PROPERTIES[symbol]]:.0f}")
+            label = Message("steps.required", has=exact_text(float(part[_PROPERTIES[symbol]])))
             calc.step(label, f"{symbol}{',' if '_' in symbol else '_'}req", None, value, unit, "ours", "up")

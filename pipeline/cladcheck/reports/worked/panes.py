@@ -83,9 +83,8 @@ def _ishizaki_steps(calc: Calculation, pane: Panes, advisory: Advisory, makeups:
     c1, c2 = ishizaki.constants(a, b)
     c1 = calc.step("membrane_constant", "C_1", c1, advisory.c1, "", "ishizaki_7")
     c2 = calc.step("bending_constant", "C_2", c2, advisory.c2, "", "ishizaki_7")
-    # A lone ply's thickness is in the calculation already.
-    is_lone = len(layers) == 1 and not makeups.laminated[pane.makeup]
-    shares = [("", calc["t"], calc["t"])] if is_lone else share_steps(calc, pane, makeups, layers)
+    # Only a laminate's thickness differs from the one that the strength check printed.
+    shares = share_steps(calc, pane, makeups, layers, has_thicknesses=not makeups.laminated[pane.makeup])
     # Equal layers give equal values.
     distinct = {
         float(one.thickness_mm): (one, share) for one, share in reversed(list(zip(layers, shares, strict=True)))

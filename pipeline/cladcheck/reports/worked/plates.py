@@ -124,7 +124,9 @@ def enclosing_steps(calc: Calculation, pane: Panes, enclosed: Enclosed) -> None:
 def enclosed_deflection_steps(calc: Calculation, enclosed: Enclosed) -> None:
     if np.isnan(enclosed.plate_deflection_mm) or (solution := solution_of(enclosed.softest)) is None:
         return
-    alpha, modulus = calc.know("α", solution.coefficients.alpha), calc.know("E", glass_stress.YOUNG_MODULUS_MPA)
+    alpha, modulus = calc["α"], calc.know("E", glass_stress.YOUNG_MODULUS_MPA)
+    if solution is not solution_of(enclosed.solved):  # another layer, on its springs, bends more
+        alpha = calc.step("alpha", "α", None, solution.coefficients.alpha, "", "ours", "up")
     load = calc["W"] if enclosed.share == 1 else calc.know("S", enclosed.share) * calc["W"]
     formula = glass_stress.plate_deflection_mm(alpha, load, calc["a"], calc.know("t", enclosed.thickness_mm), modulus)
     calc.step(_label("deflection"), "δ", formula, enclosed.plate_deflection_mm, "mm", "ours", "up")

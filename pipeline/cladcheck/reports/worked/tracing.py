@@ -63,6 +63,11 @@ class Term(NDArrayOperatorsMixin):
         return self.operation == "/" and self.operands[0].is_number and self.operands[0].value == 1
 
     @property
+    def is_interpolation(self) -> bool:
+        """Only a table's values stand for themselves."""
+        return self.operation == "+" and self.operands[0].symbol == _number(self.operands[0].value)
+
+    @property
     def binding(self) -> int:
         """How tightly it holds together: the higher, the fewer brackets it needs."""
         return 1 if self.text_of_leaf.startswith("−") else _BINDING.get(self.operation, 4)
@@ -127,7 +132,7 @@ def _interpolated(at: Term, knots: Any, values: Any) -> Term | float:
         return float(np.interp(at.value, knots, values))
     # Each stands for itself, so that a knot of 0 is printed too.
     x0, x1, y0, y1 = (Term(one, _number(one)) for one in (*knots[upper - 1 :][:2], *values[upper - 1 :][:2]))
-    return y0 + (y1 - y0) * ((at - x0) / (x1 - x0))
+    return y0 + (y1 - y0).substituted() * ((at - x0) / (x1 - x0))
 
 
 def _number(value: float) -> str:
