@@ -88,3 +88,10 @@ def test_every_step_has_words(projects, language):
             text = "\n".join(explanation_lines(results, kind, row, language))
             assert checked.table["status"][row] in text
             assert catalogue("console")["notes"][language] in text
+
+
+def test_no_step_says_nothing(calculations):
+    for step in (step for _, sections in calculations for section in sections for step in section.steps):
+        assert "− (−" not in step.formula + step.substitution and "−(−" not in step.substitution, step
+        if step.label.code == "case_load" and step.result != "0":
+            assert not step.formula.endswith(", 0)"), step

@@ -21,7 +21,7 @@ def register_pages(chapter: Chapter) -> list[Page]:
     for kind, table in subject.judged.items():
         listing.heading(2, chapter.section(subject.term(kind)))
         listing.paragraph(subject.say(f"register_key_{kind}"), 7.5)
-        zoned = table.assign(zone=_zones(table))
+        zoned = REPORTED_KINDS[kind].as_shown(table).assign(zone=_zones(table))
         calculation = [
             cells.words(kind, subject.items(kind, table)),
             *(cells.listed(one, zoned) for one in REPORTED_KINDS[kind].register),

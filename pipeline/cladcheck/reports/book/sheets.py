@@ -23,7 +23,7 @@ from cladcheck.reports.wording import line_of
 from cladcheck.reports.worked.rows import worked_sections
 from cladcheck.reports.worked.steps import Section
 
-_SHEETS_AT_ONCE = 6  # few, so that the cores get even shares
+_SHEETS_AT_ONCE, _MOST_SHEETS_AT_ONCE = 6, 20
 
 
 def judged_groups(subject: Subject) -> list[Group]:
@@ -31,7 +31,9 @@ def judged_groups(subject: Subject) -> list[Group]:
 
 
 def sheet_pages(chapter: Chapter, groups: Sequence[Group]) -> list[Page]:
-    return chapter.typeset_each((_sheet(chapter, group) for group in groups), len(groups), _SHEETS_AT_ONCE)
+    # Few, so that the cores get even shares; in a long chapter more, to share a document's styles and font.
+    at_once = min(max(len(groups) // 16, _SHEETS_AT_ONCE), _MOST_SHEETS_AT_ONCE)
+    return chapter.typeset_each((_sheet(chapter, group) for group in groups), len(groups), at_once)
 
 
 def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:
@@ -41,7 +43,7 @@ def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:
     for kind, table in subject.judged.items():
         if not (groups := [group for group in subject.sheets if group.kind == kind]):
             continue
-        rows = table.loc[[group.governing for group in groups]]
+        rows = REPORTED_KINDS[kind].as_shown(table.loc[[group.governing for group in groups]])
         pages = np.array([page_of.get(f"sheet-{group.number}", 0) for group in groups])
         columns = [
             cells.words("sheet", np.array([group.number for group in groups]), align=0.5),
@@ -64,7 +66,7 @@ def index_pages(chapter: Chapter, page_of: Mapping[str, int]) -> list[Page]:
 def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     subject, kind, row = chapter.subject, group.kind, group.governing
     checked, reported = subject.results.checked[kind], REPORTED_KINDS[kind]
-    rows, result = checked.table.loc[group.rows], checked.result_of(row)
+    rows, result = reported.as_shown(checked.table.loc[group.rows]), checked.result_of(row)
     governing, item = rows[:1], subject.items(kind, rows[:1]).iloc[0]
     sections = worked_sections(subject.results, kind, row)
     mark = result["mark"] if kind in subject.judged and result["mark"] != result["id"] else ""
@@ -90,7 +92,7 @@ def _sheet(chapter: Chapter, group: Group) -> dict[str, Any]:
     return sheet | {
         "conditions": [
             result["building"],
-            *(subject.say(key + result[name]) for name, key in conditions if result[name]),
+            *(subject.say(key + word) for name, key in conditions if (word := governing[name].iloc[0])),
         ],
         "sections": steps,
         "status": result["status"],

@@ -9,7 +9,7 @@ from cladcheck.reports.pdf.mathematics import Piece, joined, plain, summands
 from cladcheck.reports.worked.steps import Section, Step
 
 # Of table.steps in templates/book/book.css.
-_FORMULA_COLUMN_EM = 31
+_FORMULA_COLUMN_EM = 30.5
 
 
 @dataclass(frozen=True)

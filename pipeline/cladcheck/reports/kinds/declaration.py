@@ -43,6 +43,7 @@ class ReportedKind:
     register: tuple[Listed, ...]
     row_keys: tuple[str, ...] = ()  # as `group_keys`, of the columns that only `Checked.rows` has
     held_by_keys: tuple[str, ...] = ()  # inputs whose whole effect `group_keys` holds
+    as_shown: Callable[[pd.DataFrame], pd.DataFrame] = lambda table: table  # for sheets' heads and the register
     # The rest is for a kind that is judged.
     size: str = ""  # a format, for the summary
     further_measures: tuple[str, ...] = ()  # that few rows have; each has the text book.measure_<column>

@@ -30,6 +30,15 @@ def _sketch(checked: Checked, row: int, language: Language) -> Markup:
     return pane_sketch(part, checked.makeups.makeups[part["makeup"]], position_mm, language)
 
 
+def _as_shown(table: pd.DataFrame) -> pd.DataFrame:
+    """A circle has no four edges, and no height bears on an indoor pane."""
+    is_framed_shape = (table["support"] == "4") & ~table["shape"].isin(["", "rectangle"])
+    return table.assign(
+        support=table["support"].astype("category").cat.add_categories("all").mask(is_framed_shape, "all"),
+        z_used_m=table["z_used_m"].mask(table["surface"] == "indoor"),
+    )
+
+
 def _glass(panes: pd.DataFrame, _: ProjectFile) -> list[dict[str, Any]]:
     panes = panes[panes["glass_makeup"] != ""]
     totals = quantities({"panes": panes}).groupby("item")[["rows", "quantity", "area_m2", "weight_kg"]].sum(min_count=1)
@@ -75,8 +84,9 @@ PANES = ReportedKind(
     row_keys=("plate_family",),
     held_by_keys=("glass",),
     severity=("capacity_ratio", "stress_ratio"),
-    measures=("width_mm", "height_mm", "z_used_m"),
-    further_measures=("height2_mm", "width2_mm", "apex_mm", "fixing_inset_mm"),
+    measures=("width_mm", "height_mm"),
+    further_measures=("height2_mm", "width2_mm", "apex_mm", "fixing_inset_mm", "z_used_m"),
+    as_shown=_as_shown,
     register=(
         Listed("shape", "shape", terms="terms.shape_"),
         Listed("width", "width_mm"),

@@ -25,6 +25,7 @@ _MOST_LINES = 60  # of a cell, so that a row fits a page; a key is never cut
 _SLACK_EM = 1e-6
 _TABLE_STYLE = f"0 g 0.65 G 0.25 w {_NARROWED * 100:g} Tz\n"
 _BEGIN = f"BT {FONT_RESOURCE} {_SIZE:g} Tf\n"
+_LAST_ROWS = 8  # of a table stay together, so that no page holds just a row or two
 
 
 class Listing:
@@ -103,6 +104,8 @@ class Listing:
         self._make_room(head[1] + heights[0])
         self._put_head(*head)
         for row, (height, key, is_marked, link, *texts) in enumerate(zip(heights, *per_row, *cells, strict=True)):
+            if row == row_count - _LAST_ROWS > 0:
+                make_room(sum(heights[row:]), row)
             if key in long_keys:
                 # On a line of its own a key stays in one piece, and so can be searched for.
                 for line in wrapped(long_keys[key], (_ROOM - 2 * pad) / _EM):

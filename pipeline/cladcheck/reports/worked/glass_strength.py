@@ -60,12 +60,13 @@ def capacity_steps(
         calc.section(Message("products.rating"))
     else:
         _leaf_steps(calc, pane, capacity, makeups, area, weakest_pa)
+    allowed = calc["P"]
     if enclosed:
         label = Message("plates.step_reduced")
-        calc.step(label, "P", calc["k_s"] * calc["P"], capacity.capacity_pa, "N/m²", "ours", "down")
+        allowed = calc.step(label, "P_s", calc["k_s"] * allowed, capacity.capacity_pa, "N/m²", "ours", "down")
     demand = design_pressure_step(calc, capacity.design_pressure_pa)
     clause = "ours" if is_product or enclosed or pane.surface != "wall" else "capacity"
-    calc.check("ratio", demand / calc["P"], capacity.ratio, clause, governs=governs)
+    calc.check("ratio", demand / allowed, capacity.ratio, clause, governs=governs)
     if enclosed:
         plates.enclosed_deflection_steps(calc, enclosed)
 

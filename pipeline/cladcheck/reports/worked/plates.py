@@ -31,7 +31,7 @@ def _shape_section(calc: Calculation, pane: Panes) -> None:
     calc.section(_label("plate", shape=shape, support=support))
     outline, label = pane.shape.outline, _label("true_area")
     if len(outline.points) <= _MOST_CORNERS and not outline.is_rectangle and len(pane.shape.plates) == 1:
-        label = _label("corners", corners=" ".join(f"({x:.0f}, {y:.0f})" for x, y in outline.points))
+        label = _label("corners", corners=" ".join(f"({x:.0f},\N{NO-BREAK SPACE}{y:.0f})" for x, y in outline.points))
     calc.step(label, "A_0", None, pane.area_m2, "m²")
 
 
