@@ -88,7 +88,7 @@ def test_a_row_passes_only_on_finite_ratios_up_to_one(entries):
 def test_a_hole_in_a_reference_table_is_never_ok(tmp_path, monkeypatch):
     holed = database.table("wall_suction").assign(corner=np.nan)
     monkeypatch.setattr(
-        "cladcheck.checks.wind.table", lambda name: holed if name == "wall_suction" else database.table(name)
+        "cladcheck.checks.wind_peaks.table", lambda name: holed if name == "wall_suction" else database.table(name)
     )
     panes = [
         {"zone": "corner"},
