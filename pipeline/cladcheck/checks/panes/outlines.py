@@ -13,7 +13,7 @@ from cladcheck.messages import Message, UnreadableValue
 from cladcheck.plates import shapes, supports, wkt
 from cladcheck.plates.outline import Outline
 from cladcheck.plates.supports import STRAIGHT_RAD, Plate
-from cladcheck.schedules.trade_words import word_lists
+from cladcheck.trade_words import word_lists
 
 _SIDES = {"width": ("top", "bottom"), "height": ("right", "left")}
 _OWNERS = {"apex_mm": "triangle", "height2_mm": "trapezoid", "width2_mm": "trapezoid"}

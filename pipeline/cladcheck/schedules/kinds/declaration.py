@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from cladcheck.project.model import ScheduleKind
-from cladcheck.schedules.trade_words import word_lists
+from cladcheck.trade_words import word_lists
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ import re
 from functools import cache
 
 from cladcheck.schedules.columns.vocabulary import bare_name, header_key
-from cladcheck.schedules.trade_words import word_lists
 from cladcheck.schedules.values.glass.notation import makeup_or_none
 from cladcheck.schedules.values.levels import storeys_of
 from cladcheck.schedules.values.numbers import plain
+from cladcheck.trade_words import word_lists
 
 FACADE = r"[東西南北]{1,3}(?:[面側](?:立面図?)?|立面図?)?|(?:north|south|east|west)(?: (?:facade|elevation|face))?"
 _BULLET = r"^([■□●○◆◇▼▽★☆◎・#*\s①-⑳]|[(（]?\d{1,2}[.．)）、](?!\d))+"

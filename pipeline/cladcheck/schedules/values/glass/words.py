@@ -5,7 +5,7 @@ import unicodedata
 from typing import Literal, NamedTuple, cast
 
 from cladcheck.messages import Message, UnreadableValue
-from cladcheck.schedules.trade_words import word_rows
+from cladcheck.trade_words import word_rows
 
 MAX_LENGTH = 200
 
