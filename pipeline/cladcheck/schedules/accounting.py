@@ -10,7 +10,8 @@ from cladcheck.schedules.files.choosing_tabs import Tabs
 from cladcheck.schedules.files.grid import Column, Indices, place_codes
 from cladcheck.schedules.files.tab import Place, Tab
 from cladcheck.schedules.ledger import Entry, Fate
-from cladcheck.schedules.tables.body import Body, Layout, is_note, is_place
+from cladcheck.schedules.tables.body import Body, Layout
+from cladcheck.schedules.tables.line_words import is_note, is_place
 from cladcheck.schedules.tables.spread_cells import TIMES
 
 TAB_NAME = "(tab)"  # the header of the entry for a tab's name that gave a level or a facade

@@ -9,32 +9,19 @@ import pyarrow.compute as pc
 
 from cladcheck.messages import InputError, Message
 from cladcheck.schedules.columns.vocabulary import Vocabulary, header_key, stated_unit
-from cladcheck.schedules.files.grid import Column, Grid, Indices, Mask, matching, text_array
+from cladcheck.schedules.files.grid import Column, Grid, Indices, Mask, matching
 from cladcheck.schedules.problems import Problems, Severity, shortened
 from cladcheck.schedules.tables.header_rows import Heading, is_units_row
+from cladcheck.schedules.tables.line_words import GROUP_TOTAL, TOTAL, is_place, shape_of
 from cladcheck.schedules.tables.recognising import is_glass, pattern_of
 from cladcheck.schedules.values.numbers import plain
 
-# These four are Arrow's patterns.
+# These two are Arrow's patterns.
 _HAS_NUMBER = r"(^|[^a-z_0-9０-９]|^[wh])[0-9０-９]"
 _IS_SIZE = r"^[wh@]?=?[\pN,.]+ ?([cm]?m)?( ?[x×] ?h?[\pN,.]+)?$"
-_TOTAL_WORD = r"(((grand|sub)[ -]?)?totals?|sum|(総[\s　]*)?[合小総累中]?[\s　]*計)"
-_TOTAL = rf"^[【\[(（<■●]?{_TOTAL_WORD}[】\])）>]?[\s　]*([:：]([\s　]*[0-9０-９,]+[\s　]*\S{{0,6}})?)?$"
-_GROUP_TOTAL = re.compile(
-    r".*(小計|合計|[階面棟f ]計|\b(sub)?totals?)\)?(: ?[\d,]+ ?\w{0,3}|:|(?<=計) [\d,]+ ?\w{0,2})?"
-    r"|(sub)?total (for|of) .*|(消費税|(出精)?値引き?|vat|tax|discount)[ \d(%)額等]*"
-)
-
 _MARKED_CAPTION = re.compile(r"[■□●○◆◇▼▽★☆◎【\[<〈《※*・]|#+ |```|-{3}|={3}|注|備考|sep=|[^:]+:( |$)")
-_PLACE = re.compile(
-    r"((level|レベル|floor|storey|story|building|block|page|p\.) ?\w{1,3}( ?(/|of) ?\d+)?"
-    r"|(b|m|ph|地下)?(\d+|r)(fl?|階)|\w{1,3}棟"
-    r"|\d+(st|nd|rd|th) floor|[東西南北]{1,2}[面側](立面)?|(north|south|east|west)( (facade|elevation|face))?"
-    r"|\d+ ?(/ ?\d+ ?)?(ページ|頁)|[ ,・])+"
-)
 _NOT_OF_A_LABEL = "[ 　_.:：]"
 _FIRM = ".*(建築士事務所|設計事務所|株式会社|有限会社).*"
-_LONGEST_PLACE = 30
 
 
 @dataclass(frozen=True)
@@ -118,20 +105,6 @@ def _line_texts(grid: Grid, records: list[int]) -> list[str]:
     return [" ".join(filter(None, texts)) for texts in grid.records(np.array(records, np.int64))]
 
 
-def is_note(text: str) -> bool:
-    """Whether a line speaks of the whole table, wherever it stands."""
-    return bool(re.match(r"[※*]|\(?注|備考|特記|notes?\b|n\.?b\b|.*。$", plain(text)))
-
-
-def is_place(text: str) -> bool:
-    words = re.sub(r"^\W+|\W+$", "", plain(text))
-    return len(words) <= _LONGEST_PLACE and bool(_PLACE.fullmatch(words))
-
-
-def is_total_label(text: str) -> bool:
-    return bool(matching(text_array([text]), _TOTAL)[0] or _GROUP_TOTAL.fullmatch(plain(text)))
-
-
 def _title_block_lines(layout: Layout, records: Indices, titles: Indices) -> list[int]:
     """Those that start as a title block's lines do (工事名, 縮尺), or as the title does but for its page number."""
     firsts = [next(filter(None, cells)) for cells in layout.grid.records(titles)]
@@ -180,12 +153,12 @@ def _totals(layout: Layout, sizes: Indices) -> Mask:
     is_total = np.zeros(len(sizes), bool)
     suspects = sizes == 0
     for column in products:
-        suspects |= ~column.filled | column.matches(_TOTAL)
+        suspects |= ~column.filled | column.matches(TOTAL)
     rows = np.flatnonzero(suspects)
     named = names[0].take(rows) if names else Column.empty(len(rows))
     for column in layout.columns:
-        is_total[rows] |= column.take(rows).matches(_TOTAL) & ~named.filled
-    is_total[rows] |= named.matches(_TOTAL)
+        is_total[rows] |= column.take(rows).matches(TOTAL) & ~named.filled
+    is_total[rows] |= named.matches(TOTAL)
     return is_total
 
 
@@ -232,7 +205,7 @@ class _Lines:
             raise self._second_table(record)
         if self.has_id(cells):
             return ""
-        if any(_GROUP_TOTAL.fullmatch(plain(cells[position])) for position in {filled[0], *self._names.values()}):
+        if any(GROUP_TOTAL.fullmatch(plain(cells[position])) for position in {filled[0], *self._names.values()}):
             return "total"
         # Revit ends a group with its name and its count: "Level 3: 12".
         if (
@@ -266,7 +239,3 @@ class _Lines:
 
 def _keys(cells: list[str]) -> tuple[tuple[int, str], ...]:
     return tuple((position, header_key(cell)) for position, cell in enumerate(cells) if cell)
-
-
-def shape_of(text: str) -> str:
-    return re.sub(r"\d+", "9", plain(text))

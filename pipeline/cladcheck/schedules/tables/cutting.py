@@ -12,8 +12,8 @@ from cladcheck.schedules.columns.assignment import names_enough
 from cladcheck.schedules.columns.vocabulary import Vocabulary, header_key
 from cladcheck.schedules.files.grid import Grid, text_array
 from cladcheck.schedules.settings import Settings
-from cladcheck.schedules.tables.body import is_note
 from cladcheck.schedules.tables.header_rows import Heading
+from cladcheck.schedules.tables.line_words import is_note
 from cladcheck.schedules.tables.recognising import is_glass
 
 _MARK = r"^\pL{1,5}[-‐－ー_ ]?\pN"

@@ -7,7 +7,8 @@ import numpy as np
 from cladcheck.project.loading import name_key
 from cladcheck.schedules.files.grid import Column, text_array
 from cladcheck.schedules.settings import Settings
-from cladcheck.schedules.tables.body import Body, Layout, is_note, is_place, is_total_label, shape_of
+from cladcheck.schedules.tables.body import Body, Layout
+from cladcheck.schedules.tables.line_words import is_note, is_place, is_total_label, shape_of
 from cladcheck.schedules.tables.recognising import glass_in, is_glass
 
 _STRUCK = "#STRUCK!"
