@@ -95,6 +95,34 @@ def blocks_deflection_mm(pane_n: Numbers, span_mm: Numbers, young_mpa: Numbers, 
     return 11 * pane_n * span_mm**3 / (768 * young_mpa * i_mm4)
 
 
+def carried_n(weight_n_mm: Numbers, span_mm: Numbers) -> Floats:
+    """N = g L."""
+    return weight_n_mm * span_mm
+
+
+def transom_moment_n_mm(pane_n: Numbers, own_n_mm: Numbers, span_mm: Numbers) -> Floats:
+    """Under the pane on its blocks, and its own weight."""
+    return blocks_moment_n_mm(pane_n, span_mm) + uniform_moment_n_mm(own_n_mm, span_mm)
+
+
+def transom_sag_mm(pane_n: Numbers, own_n_mm: Numbers, span_mm: Numbers, young_mpa: Numbers, i_mm4: Numbers) -> Floats:
+    """Likewise."""
+    beam = span_mm, young_mpa, i_mm4
+    return blocks_deflection_mm(pane_n, *beam) + uniform_deflection_mm(own_n_mm, *beam)
+
+
+def transom_anchor_dead_n(reactions: Numbers, weight_n: Numbers) -> Floats:
+    """Each end reaction is half of the whole weight."""
+    return reactions * weight_n / 2
+
+
+def anchor_seismic_n(
+    horizontal_g: Numbers | float, reactions: Numbers, weight_n_mm: Numbers, span_mm: Numbers, dead_n: Numbers
+) -> Floats:
+    """A pane that stands on a transom may push all its weight along it."""
+    return horizontal_g * np.maximum(reactions * uniform_reaction_n(weight_n_mm, span_mm), dead_n)
+
+
 def stress_mpa(action: Numbers, resistance: Numbers) -> Floats:
     """M / Z, or N / A."""
     return action / resistance

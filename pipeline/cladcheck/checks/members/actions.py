@@ -76,8 +76,8 @@ def under_weight(index: pd.Index, given: Inputs, tributary_mm: Floats, horizonta
     weight = beams.weight_n_mm(given["cladding_kg_m2"], tributary_mm, given["kg_m"])
     own = beams.own_weight_n_mm(given["kg_m"])
     pane_n = np.where(is_transom, beams.pane_weight_n(given["cladding_kg_m2"], given["left_mm"], span_mm), np.nan)
-    dead_n = np.where(is_transom, pane_n + own * span_mm, weight * span_mm)
-    moment = beams.blocks_moment_n_mm(pane_n, span_mm) + beams.uniform_moment_n_mm(own, span_mm)
+    dead_n = np.where(is_transom, pane_n + beams.carried_n(own, span_mm), beams.carried_n(weight, span_mm))
+    moment = beams.transom_moment_n_mm(pane_n, own, span_mm)
     return UnderWeight(
         index,
         weight_n_mm=weight,
@@ -88,7 +88,6 @@ def under_weight(index: pd.Index, given: Inputs, tributary_mm: Floats, horizonta
         dead_stress_mpa=np.where(
             is_transom, beams.stress_mpa(moment, given["zy_mm3"]), beams.stress_mpa(dead_n, given["area_mm2"])
         ),
-        dead_deflection_mm=beams.blocks_deflection_mm(pane_n, span_mm, *stiffness)
-        + beams.uniform_deflection_mm(own, span_mm, *stiffness),
+        dead_deflection_mm=beams.transom_sag_mm(pane_n, own, span_mm, *stiffness),
         seismic_moment_n_mm=beams.uniform_moment_n_mm(horizontal_g * weight, span_mm),
     )

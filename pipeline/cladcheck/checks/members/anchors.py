@@ -27,16 +27,14 @@ def assess_anchors(
     reactions = np.where(given["is_continuous"], 2 * beams.CONTINUITY, np.where(is_transom, 1.0, 2.0))
     # The corners that a trapezoid leaves out reach a mullion's ends through the transoms there.
     end_n = np.where(is_transom, wind.reaction_n, beams.uniform_reaction_n(wind.wind_load_n_mm, span_mm))
-    dead_n = np.where(is_transom, reactions * weight.dead_n / 2, weight.dead_n)
+    dead_n = np.where(is_transom, beams.transom_anchor_dead_n(reactions, weight.dead_n), weight.dead_n)
     loads = AnchorLoads(
         wind.index,
         reactions=reactions,
         anchor_wind_n=reactions * end_n,
         anchor_dead_n=dead_n,
         anchor_vertical_n=beams.shaken_down(dead_n),
-        # A pane that stands on a transom may push all its weight along it.
-        anchor_seismic_n=horizontal_g
-        * np.maximum(reactions * beams.uniform_reaction_n(weight.weight_n_mm, span_mm), dead_n),
+        anchor_seismic_n=beams.anchor_seismic_n(horizontal_g, reactions, weight.weight_n_mm, span_mm, dead_n),
     )
     shear_n, pullout_n = given["seismic_allowable_n"], given["pullout_allowable_n"]
     thickest_mm, tested_drift = given["max_insulation_mm"], given["tested_drift"]

@@ -83,19 +83,14 @@ def _weight_steps(calc: Calculation, part: Record, weight: UnderWeight) -> None:
             "member_own_weight", "g_s", beams.own_weight_n_mm(calc["m_s"]), weight.own_n_mm, "N/mm", "ours", "up"
         )
         formula = beams.pane_weight_n(calc["m"], calc["b_1"], span)
-        pane, stiffness = (
-            calc.step("pane_above", "P", formula, weight.pane_n, "N", "ours", "up"),
-            (calc["E"], calc["I_y"]),
-        )
-        formula = beams.blocks_moment_n_mm(pane, span) + beams.uniform_moment_n_mm(own, span)
+        pane = calc.step("pane_above", "P", formula, weight.pane_n, "N", "ours", "up")
+        formula = beams.transom_moment_n_mm(pane, own, span)
         moment = calc.step("dead_moment", "M_d", formula, weight.dead_moment_n_mm, "N·mm", "ours", "up")
-        formula = beams.blocks_deflection_mm(pane, span, *stiffness) + beams.uniform_deflection_mm(
-            own, span, *stiffness
-        )
+        formula = beams.transom_sag_mm(pane, own, span, calc["E"], calc["I_y"])
         calc.step("transom_sag", "δ_d", formula, weight.dead_deflection_mm, "mm", "ours", "up")
         formula = beams.stress_mpa(moment, calc["Z_y"])
     else:
-        axial = calc.step("axial_force", "N", shaken * span, weight.dead_n, "N", "ours", "up")
+        axial = calc.step("axial_force", "N", beams.carried_n(shaken, span), weight.dead_n, "N", "ours", "up")
         formula = beams.stress_mpa(axial, calc["A"])
     calc.step("dead_stress", "σ_d", formula, weight.dead_stress_mpa, "N/mm²", "ours", "up")
     formula = beams.uniform_moment_n_mm(calc["k_h"] * shaken, span)
@@ -128,9 +123,12 @@ def _anchor_steps(calc: Calculation, part: Record, result: Record, loads: Anchor
     whole = part["is_trapezoid"] and not part["is_transom"]
     formula = count * (beams.uniform_reaction_n(calc["w"], span) if whole else calc["R"])
     wind = calc.step("anchor_wind", "P_w", formula, loads.anchor_wind_n, "N", "ours", "up")
-    formula = count * (calc["P"] + calc["g_s"] * span) / 2 if part["is_transom"] else calc["N"]
+    if part["is_transom"]:
+        formula = beams.transom_anchor_dead_n(count, calc["P"] + beams.carried_n(calc["g_s"], span))
+    else:
+        formula = calc["N"]
     dead = calc.step("anchor_dead", "P_s", formula, loads.anchor_dead_n, "N", "ours", "up")
-    formula = calc["k_h"] * np.maximum(count * beams.uniform_reaction_n(calc["g"], span), dead)
+    formula = beams.anchor_seismic_n(calc["k_h"], count, calc["g"], span, dead)
     seismic = calc.step("anchor_seismic", "P_h", formula, loads.anchor_seismic_n, "N", "ours", "up")
     holds, shear, pullout = (
         calc.know(f"F_{mark}", part[f"{name}_allowable_n"])
