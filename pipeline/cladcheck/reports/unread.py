@@ -68,7 +68,7 @@ def warning_lines(checked: Checked, language: Language) -> Iterator[str]:
 
 
 def unread_in_book(schedules: Iterable[Schedule], reviewed: Reviewed | None) -> list[Message]:
-    """A book leaves the office, so it quotes remarks and notes, and only names a column of prices or another sheet."""
+    """A book leaves the office, so it quotes remarks and notes, and only names a column of prices or another tab."""
     lines = []
     for schedule in schedules:
         for part in unread_in(schedule, reviewed):

@@ -25,7 +25,7 @@ def is_model(path: Path) -> bool:
 
 
 def visible_tabs(path: Path, encoding: str | None = None) -> list[Tab]:
-    """A workbook's sheets, or a text file as one."""
+    """A workbook's tabs, or a text file as one."""
     words = [Vocabulary(kind.fields, {}) for kind in KINDS]
     head = None if encoding else glimpse(path, lambda cells: max(own.count(cells) for own in words))
     if head and not head[0].grid.tab:  # of a text file, the first lines are enough
@@ -35,13 +35,13 @@ def visible_tabs(path: Path, encoding: str | None = None) -> list[Tab]:
 
 
 def kinds_in(path: Path, tabs: list[Tab]) -> dict[str, list[str]]:
-    """Each kind that the file lists, with its sheets. Empty if that can't be told."""
+    """Each kind that the file lists, with its tabs. Empty if that can't be told."""
     words = {kind: Vocabulary(kind.fields, {}) for kind in KINDS}
     whole = [[kind for kind in KINDS if _is_whole(tab, words[kind])] for tab in tabs]
     known = [kind for kind in KINDS if any(kind in own for own in whole)]
     found: dict[str, list[str]] = {}
     for tab, own in zip(tabs, whole, strict=True):
-        # A sheet that lacks a column is still its kind's, so that it is refused and not left out.
+        # A tab that lacks a column is still its kind's, so that it is refused and not left out.
         likely = own or [kind for kind in KINDS if not known or could_be_schedule(tab.grid, words[kind])]
         signs = {kind: _signs(tab, kind, words[kind], path) for kind in likely}
         best = [kind for kind in likely if signs[kind] == max(signs.values()) and (own or signs[kind])]
@@ -61,7 +61,7 @@ def _is_whole(tab: Tab, words: Vocabulary) -> bool:
 
 
 def _signs(tab: Tab, kind: Kind, words: Vocabulary, path: Path) -> int:
-    """How much speaks for a kind: the headers that it needs, its name on the file or the sheet, and glass."""
+    """How much speaks for a kind: the headers that it needs, its name on the file or the tab, and glass."""
     cells = [cell for record in range(min(len(tab.grid), _LINES_LOOKED_AT)) for cell in tab.grid.record(record)[:100]]
     needed = {field.name for field in kind.fields if field.required} - {"id"}
     named = words.named(cells)

@@ -44,7 +44,7 @@ class Ods:
         for own in map(_attributes, tab.iterfind(".//{*}table-column")):
             repeats = min(_count(own, "columns-repeated"), LIMITS["columns"] - len(column_styles))
             column_styles += [own.get("default-cell-style-name", "")] * repeats
-        # Empty cells repeat to the sheet's very edge, so only the filled ones are laid out.
+        # Empty cells repeat to the tab's very edge, so only the filled ones are laid out.
         blocks: list[tuple[range, range, str, Runs]] = []
         row = 0
         for line in tab.iterfind(".//{*}table-row"):

@@ -45,7 +45,7 @@ class Ply:
         return ends_as_interlayer or self.thickness_mm in _VACUUM_UNITS_MM
 
     def is_as_thick_as_a_total(self, *, in_unit: bool) -> bool:
-        """For a ply that is a leaf by itself: whether a laminate or unit is likelier than such a sheet."""
+        """For a ply that is a leaf by itself: whether a laminate or unit is likelier than such a ply."""
         if self.is_wired or self.kind == "patterned":
             return self.thickness_mm > _THICKEST_ROLLED_MM
         if "Low-E" in self.coating and not in_unit:

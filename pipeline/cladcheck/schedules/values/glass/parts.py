@@ -7,7 +7,7 @@ from cladcheck.schedules.values.glass.words import Role, Word, refusal
 _PLY_ROLES = ("kind", "coating", "finish")
 # Where + leaves several parts together, the first of these that occurs divides them, and so on down.
 _LOOSE_SEPARATORS = (("\n",), ("/",), ("-",), (" ", "=", "(", ")"))
-_INTERLAYER_SHEETS_MM = (0.38, 0.4, 0.76, 0.8, 0.89, 1.14, 1.52, 2.28)
+_INTERLAYERS_MM = (0.38, 0.4, 0.76, 0.8, 0.89, 1.14, 1.52, 2.28)
 _MAX_INTERLAYER_MM = 5
 _MIL_STEP = 15
 _CAVITY_RANGE_MM = (3, 50)
@@ -164,6 +164,6 @@ def _is_one_part(part: Part) -> bool:
 
 
 def _named_if_interlayer(part: Part) -> Part:
-    if part.is_ply and part.is_bare and part.size in _INTERLAYER_SHEETS_MM:
+    if part.is_ply and part.is_bare and part.size in _INTERLAYERS_MM:
         return replace(part, words=(*part.words, Word("interlayer", "", "")))
     return part
