@@ -25,7 +25,7 @@ _MAX_BYTES = 5_000_000
 
 class Accepted(Section):
     schedule: ScheduleKind
-    column: Text = ""  # none for what stands in no column: notes, comments, other sheets
+    column: Text = ""  # none for what stands in no column: notes, comments, other tabs
     date: datetime.date | None = None
     by: Text = ""
     whole_column: bool = False

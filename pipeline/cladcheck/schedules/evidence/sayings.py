@@ -12,7 +12,7 @@ from cladcheck.schedules.evidence.words import NUMBER, has, pattern, source
 from cladcheck.schedules.files.grid import Indices, Mask
 from cladcheck.schedules.values.numbers import plain
 
-# row: in a row's own cell. label: its id, mark or facade. heading: a title, a caption or a sheet's name. note: a
+# row: in a row's own cell. label: its id, mark or facade. heading: a title, a caption or a tab's name. note: a
 # footnote or a text box, which may be about any of the rows, or none.
 Standing = Literal["row", "label", "heading", "note"]
 

@@ -34,7 +34,7 @@ def standing_of(entry: Entry, text: str = "") -> Standing | None:
 
 
 def by_line(entry: Entry) -> Entry:
-    """Another sheet's cells as a text for each line, so that a change stands with the mark that it is made to."""
+    """Another tab's cells as a text for each line, so that a change stands with the mark that it is made to."""
     cells = entry.table()
     lines = cells.groupby("line", sort=False).agg({"text": " ".join, "first_row": "min", "stop_row": "max"})
     rows = lines["first_row"].to_numpy(), lines["stop_row"].to_numpy()
@@ -49,7 +49,7 @@ def names_its_rows(saying: Saying) -> bool:
 def rows_meant(saying: Saying, rows: Indices, stated: Stated, is_aside: bool) -> Indices:
     """A note that names marks, or has a number that cells refer to, is about those rows alone.
 
-    Another sheet may be a price list or a legend: it speaks of all the rows only where it lays down a rule.
+    Another tab may be a price list or a legend: it speaks of all the rows only where it lays down a rule.
     """
     if not saying.is_wide:
         return rows
