@@ -111,10 +111,10 @@ def _results(test: LoadTest, language: Language) -> dict[str, Any]:
                     "displacement": exact_text(round(at_mm, 4)),
                     "loads": [number_text(load_n, 0) for load_n in loads_n],
                     "count": int(count),
-                    "summary": [number_text(load_n, 1) for load_n in means_n],
+                    "summary": [*(number_text(load_n, 1) for load_n in means_n), number_text(adopted_n, 1, "down")],
                     "is_allowable": any(math.isclose(at_mm, read_mm) for read_mm in read_at_mm),
                 }
-                for at_mm, loads_n, (count, *means_n) in zip(
+                for at_mm, loads_n, (count, *means_n, adopted_n) in zip(
                     each.index, each[names].to_numpy(), summary.to_numpy(), strict=True
                 )
             ],

@@ -25,7 +25,7 @@ _MOST_LINES = 60  # of a cell, so that a row fits a page; a key is never cut
 _SLACK_EM = 1e-6
 _TABLE_STYLE = f"0 g 0.65 G 0.25 w {_NARROWED * 100:g} Tz\n"
 _BEGIN = f"BT {FONT_RESOURCE} {_SIZE:g} Tf\n"
-_LAST_ROWS = 8  # of a table stay together, so that no page holds just a row or two
+_TAIL = 170  # so much of a table's end stays together, so that no page holds just a row or two
 
 
 class Listing:
@@ -101,11 +101,21 @@ class Listing:
                 self._put_head(*head)
                 on_page(row)
 
+        def lines_beneath(row: int) -> list[str]:
+            room_em = (_ROOM - 2 * pad - _INDENT) / _EM
+            return self._in_lines(beneath[row], room_em) if beneath and row in beneath else []
+
+        tail_row, tail_height = row_count, 0.0
+        for row in reversed(range(row_count)):
+            lines = lines_beneath(row)
+            if (height := tail_height + heights[row] + len(lines) * _LINE + bool(lines) * _ROW_PAD) > _TAIL:
+                break
+            tail_row, tail_height = row, height
         self._make_room(head[1] + heights[0])
         self._put_head(*head)
         for row, (height, key, is_marked, link, *texts) in enumerate(zip(heights, *per_row, *cells, strict=True)):
-            if row == row_count - _LAST_ROWS > 0:
-                make_room(sum(heights[row:]), row)
+            if row == tail_row > 0:
+                make_room(tail_height, row)
             if key in long_keys:
                 # On a line of its own a key stays in one piece, and so can be searched for.
                 for line in wrapped(long_keys[key], (_ROOM - 2 * pad) / _EM):
@@ -114,9 +124,7 @@ class Listing:
             make_room(height + (_LINE + _ROW_PAD if beneath and row in beneath else 0), row)
             if link:
                 self._page.links.append(Link(link, (LEFT, self._y - height, LEFT + _ROOM, self._y)))
-            lines = (
-                self._in_lines(beneath[row], (_ROOM - 2 * pad - _INDENT) / _EM) if beneath and row in beneath else []
-            )
+            lines = lines_beneath(row)
             self._put_row("".join(texts), height, is_marked)
             for number, line in enumerate(lines, start=1):
                 make_room(_LINE + _ROW_PAD, row)
