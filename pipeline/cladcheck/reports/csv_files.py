@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 # Text that starts with apostrophes gets one more, so that the guard can always be undone.
 _FORMULA_START = "'*(?:[\\t\\r\\n]|[ \u3000]*[=+\\-@＝＋－＠])"
 _NEGATIVE_NUMBER = r"-[0-9]+(?:\.[0-9]+)?"
-_ROWS_PER_BATCH, _THREADS, _SAMPLE_ROWS = 10_000, 4, 500
+_ROWS_PER_BATCH, _THREADS, _SAMPLE_ROWS = 4096, 3, 500
 # A column's cells in some rows, or the text of columns that are empty throughout.
 _Cells = Callable[[slice], pa.Array] | str
 
