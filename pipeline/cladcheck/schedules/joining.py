@@ -49,9 +49,6 @@ def join_tables(
         check_ids(headers["id"], ids, lines, problems)
 
     rows = {"source_line": lines} | {field.name: values[field.name].series(field) for field in fields}
-    # Most of the declared columns are in no one schedule, and need take no memory.
-    unstated = (field.name for field in fields if field.is_numeric and np.isnan(rows[field.name]).all())
-    rows |= dict.fromkeys(list(unstated), np.broadcast_to(np.nan, len(lines)))
     tabs = Column.of(text_array([table.found.tab for table in tables]))
     row_tabs = np.repeat(tabs.codes, counts)
     if tabs.filled.any():

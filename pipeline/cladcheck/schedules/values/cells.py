@@ -53,7 +53,9 @@ class Values:
 
     @classmethod
     def absent(cls, field: Field, length: int) -> "Values":
-        return cls(np.full(length, np.nan) if field.is_numeric else Column.empty(length), np.ones(length, bool))
+        """Most of the declared columns are in no one schedule, and need take no memory."""
+        data = np.broadcast_to(np.nan, length) if field.is_numeric else Column.empty(length)
+        return cls(data, np.ones(length, bool))
 
     @classmethod
     def end_to_end(cls, parts: list["Values"]) -> "Values":
