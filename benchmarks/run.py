@@ -127,7 +127,8 @@ def full_book(scratch: Path, engine: str, most: float, sheets: int = 400) -> Ite
 
 def review_page(scratch: Path, count: int = 25_000) -> Iterator[Line]:
     folder = project(scratch, "panes", count)
-    ours, check = (run(command, folder, count, repeats=2) for command in ("review", "check"))
+    ours = timed("-m", "cladcheck", "review", folder, "--out", folder / "review", repeats=2)
+    check = run("check", folder, count, repeats=2)
     yield against(f"`review`, {count:,} panes", ours, check.seconds, "`check`", 6)
 
 

@@ -135,7 +135,7 @@ class Makeups:
         if loosen is not None:
             loose |= loosen[pane] & leaves.unstated[leaf]
         count = np.where(loose, leaves.ply_count[leaf], 1)
-        layer = Children(np.where(loose, leaves.first_ply[leaf], leaf), count).item
+        layer = Children(np.where(loose, leaves.first_ply[leaf], leaf), count).item.astype(np.int32)
 
         of_pane = Children(0, of_pane.reduce(np.add, count))
         stiffness = glass_stress.stiffness_mm3(self.layers.thickness_mm)[layer]

@@ -9,6 +9,7 @@ from cladcheck.checks.load_tests.chart import with_used_spacings
 from cladcheck.checks.load_tests.rating import project_load_tests
 from cladcheck.checks.part_kind import Job
 from cladcheck.checks.results import InputFile, Results
+from cladcheck.memory import give_back_memory
 from cladcheck.messages import InputError, Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.project.loading import PROJECT_FILE
@@ -43,6 +44,7 @@ def check_project(
     for kind, schedule in schedules.items():
         progress(stage, done, row_count)
         checked[kind] = PART_KINDS[kind].check(schedule, Job(conditions, tests, economise, progress))
+        give_back_memory()
         done += len(checked[kind].table)
     progress(stage, done, row_count)
     if done != row_count:

@@ -17,7 +17,7 @@ def is_constant(values: Any) -> bool:
     return isinstance(values, np.ndarray) and values.strides == (0,) and len(values) > 0
 
 
-def _lean(values: Any) -> Any:
+def lean(values: Any) -> Any:
     """Most inputs are the same in every row of a schedule, or stated in none."""
     if isinstance(values, np.ndarray) and values.dtype == float and len(values) > 1 and not is_constant(values):
         bits = values.view(np.int64)  # since NaN equals nothing
@@ -35,7 +35,7 @@ class Working:
     @classmethod
     def of(cls, frame: pd.DataFrame) -> Self:
         """From the columns of the fields' names."""
-        columns: dict[str, Any] = {one.name: _lean(frame[one.name].values) for one in fields(cls)[1:]}
+        columns: dict[str, Any] = {one.name: lean(frame[one.name].values) for one in fields(cls)[1:]}
         return cls(frame.index, **columns)
 
     @classmethod
@@ -43,7 +43,7 @@ class Working:
         """Likewise, with NaN for what no row needed."""
         absent = np.broadcast_to(np.nan, len(frame))
         columns: dict[str, Any] = {
-            one.name: _lean(frame[one.name].values) if one.name in frame else absent for one in fields(cls)[1:]
+            one.name: lean(frame[one.name].values) if one.name in frame else absent for one in fields(cls)[1:]
         }
         return cls(frame.index, **columns)
 

@@ -4,8 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-import pyarrow as pa
-
+from cladcheck.memory import give_back_memory
 from cladcheck.messages import InputError, Message
 from cladcheck.schedules.accounting import other_tab_entries, tab_entries
 from cladcheck.schedules.columns.assignment import Where
@@ -34,7 +33,7 @@ def read_file(path: Path, file: str, fields: tuple[Field, ...], kind: str, setti
     tabs, sha256 = open_tabs(path, file, settings.source, words, lambda grid: could_be_schedule(grid, words), problems)
     found, entries = _find_tables(tabs, Where(file, kind, 0, settings.in_project), words, settings, problems)
     del tabs  # the file's bytes and every cell's place: most of the memory
-    pa.default_memory_pool().release_unused()  # NumPy can't use what Arrow keeps for itself
+    give_back_memory()
     tables = [read_values(table, fields, settings) for table in found]
     return join_tables(Origin(kind, path, file, sha256), fields, tables, problems, entries)
 

@@ -59,12 +59,13 @@ def _capacity(panes: Panes, trial: Trial) -> Capacity:
     leaves, capacity_pa = _of_leaves(trial.makeups, panes.makeup, area_m2)
     weakest, demand_pa = leaves.first_largest(-capacity_pa), panes.design_pressure_pa
     of_pane_pa = capacity_pa[weakest] * shape_factor
+    leaf = leaves.item.astype(np.int32)
     return Capacity(
         panes.index,
         design_pressure_pa=demand_pa,
         capacity_pa=of_pane_pa,
         ratio=demand_pa / of_pane_pa,
         governing_case=categories_at(["wind_pos", "wind_neg"], (demand_pa > panes.wind_pos_pa).astype(np.int8)),
-        governing_layer=leaves.item[weakest],
-        leaves=LeafCapacity(panes.index[leaves.parent], leaves.item, capacity_pa),
+        governing_layer=leaf[weakest],
+        leaves=LeafCapacity(panes.index[leaves.parent], leaf, capacity_pa),
     )

@@ -50,6 +50,7 @@ def check_panes(
     note_panes(usable, trial, conditions, findings)
     unloaded = line_load_doubts(usable, findings)
     verdict = judge(checks, panes.index, findings, [*doubts, *unloaded, *plate_findings(trial, findings)])
+    del checks  # a ratio for every pane and check, which the verdict now has
 
     failing = panes.take((verdict["status"] == "NG").to_numpy()[panes.index])
     suggestions = suggest_glass(Trial(failing, makeups, settings), advice, verdict.index[verdict["fixing_ratio"] > 1])

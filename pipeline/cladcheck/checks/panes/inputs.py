@@ -17,6 +17,7 @@ from cladcheck.checks.snow import no_snow_depth
 from cladcheck.checks.stated_glass import read_glass
 from cladcheck.checks.surfaces import BY_COEFFICIENT, UNDER_SNOW
 from cladcheck.checks.wind import set_aside_for_wind
+from cladcheck.checks.working import lean
 from cladcheck.messages import Message
 from cladcheck.progress import Progress, unwatched
 from cladcheck.standards import drift, glass_capacity
@@ -53,6 +54,8 @@ def prepare_panes(
     shape_panes(rows, is_pushed(rows, findings), findings, Solving(progress))
     _set_aside(rows, makeups, conditions, findings)
     rows["line_load_on_glass_n_m"] = line_load_on_glass_n_m(rows, findings)
+    for name in ("drift", "line_load_on_glass_n_m"):
+        rows[name] = pd.Series(lean(rows[name].to_numpy()), rows.index, copy=False)
     return rows, makeups
 
 
