@@ -74,7 +74,8 @@ def test_a_book_with_no_verdict_never_says_that_all_is_ok(tmp_path, contents):
 
 def test_volumes_share_one_count_of_pages_and_lose_no_row(tmp_path, monkeypatch):
     monkeypatch.setattr(volumes, "PAGES_PER_VOLUME", 6)
-    _, written = book_of(check_project(tmp_path, panes=[{}] * 400), tmp_path / "out")
+    panes = [{"width_mm": 600 + number} for number in range(400)]  # equal ones would share a line of the register
+    _, written = book_of(check_project(tmp_path, panes=panes), tmp_path / "out")
     assert [path.name for path in written.files] == ["book-en.pdf", "book-en-02.pdf", "book-en-03.pdf"]
     books = [Pdf(path) for path in written.files]
     pages = [(volume, spaced(page)) for volume, book in enumerate(books, start=1) for page in book.pages]
