@@ -69,7 +69,11 @@ def _has_line_load(rows: pd.DataFrame, findings: Findings) -> Mask:
 
 
 def _has_free_top(rows: pd.DataFrame) -> Mask:
-    """Of a level edge that is free, the top one is taken."""
+    """Of a level edge that is free, the top one is taken.
+
+    A rail's load stays on the glass if it would in any plate that the row may mean. Another pane needs them all.
+    """
     spans = is_one_of(rows["support"], ["3", "2", "beam"]) & is_one_of(rows["free_edge"], ["width"])
     spans |= is_one_of(rows["support"], ["cantilever", "point"])
-    return of_shapes(words(rows["shaped"]), lambda shape: shape.has_free_top, spans) > 0
+    part_free = of_shapes(words(rows["shaped"]), lambda shape: float(np.mean(shape.free_tops)), spans)
+    return np.where(is_one_of(rows["surface"], ["rail"]), part_free > 0, part_free == 1)

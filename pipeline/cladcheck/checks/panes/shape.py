@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -59,8 +60,14 @@ class Shape:
         return any(plate.is_obtuse.any() for plate in self.plates)
 
     @property
-    def has_free_top(self) -> bool:
-        return all(any(plate.supports[n] == "free" for n in top_edges(plate.outline)) for plate in self.plates)
+    def free_tops(self) -> list[bool]:
+        """Whether each of its plates has a free edge on top."""
+        return [any(plate.supports[n] == "free" for n in top_edges(plate.outline)) for plate in self.plates]
+
+    @property
+    def pushed_plates(self) -> tuple[Plate, ...]:
+        """Those that a line load bends. Failing any, all of them, for the solver to refuse."""
+        return tuple(compress(self.plates, self.free_tops)) or self.plates
 
 
 class Built(NamedTuple):

@@ -97,7 +97,7 @@ def _together(panes: Panes, shares: Shares, trial: Trial, loads: pd.DataFrame) -
     readings = [
         [
             Problem(plate, _loads(one, shape.details), one["thickness_mm"] or None, support_stiffness_n_mm2=stiffness)
-            for plate in shape.plates
+            for plate in (shape.pushed_plates if one["line_load_n_m"] else shape.plates)
         ]
         for one in distinct.to_dict("records")
         for shape in [shapes[one["shape"]]]
