@@ -21,15 +21,15 @@ def upright_under_water(rows: pd.DataFrame, findings: Findings) -> pd.DataFrame:
 
 
 def fill_in_supports(rows: pd.DataFrame, findings: Findings) -> None:
-    """A row's own `free_edges` or `fixing_inset_mm` says its support, in place of a default."""
+    """A row's own `free_edges`, or a figure of its point fixings, says its support, in place of a default."""
     unstated = (is_one_of(rows["support"], [""]) & ~findings.unread("support")) | ~findings.typed("support")
-    has_inset = rows["fixing_inset_mm"].notna().to_numpy()
-    if has_inset.any():
-        is_point = is_one_of(rows["support"], ["point"])
-        meant = has_inset & ~is_point & findings.meant("fixing_inset_mm", is_point)
-        findings.error(meant & ~unstated, "fixing_inset_mm", Message("plates.other_support"))
-        rows["support"] = replaced(rows["support"], meant & unstated, "point")
-        unstated &= ~meant
+    for column in ("fixing_inset_mm", "fixing_allowable_n"):
+        if (is_stated := _any_stated(rows, column)).any():
+            is_point = is_one_of(rows["support"], ["point"])
+            meant = is_stated & ~is_point & findings.meant(column, is_point)
+            findings.error(meant & ~unstated, column, Message("plates.other_support"))
+            rows["support"] = replaced(rows["support"], meant & unstated, "point")
+            unstated &= ~meant
     if (named := ~is_one_of(rows["free_edges"], [""]) & unstated & findings.typed("free_edges")).any():
         rows["support"] = replaced(rows["support"], named, PARTIAL)
 
