@@ -16,7 +16,7 @@ from cladcheck.checks.panes.guards import line_load_doubts
 from cladcheck.checks.panes.inputs import prepare_panes
 from cladcheck.checks.panes.limits import deflection_mm
 from cladcheck.checks.panes.notes import note_panes
-from cladcheck.checks.panes.plate_findings import plate_findings
+from cladcheck.checks.panes.plate_findings import as_floors_where_unsaid, plate_findings
 from cladcheck.checks.panes.sash_grades import grade_pressure_pa, raised_to_grade, required_grade
 from cladcheck.checks.panes.shape import of_shapes
 from cladcheck.checks.panes.sizing import economies, suggest_glass
@@ -52,7 +52,8 @@ def check_panes(
     verdict = judge(checks, panes.index, findings, [*doubts, *unloaded, *plate_findings(trial, findings)])
     del checks  # a ratio for every pane and check, which the verdict now has
 
-    failing = panes.take((verdict["status"] == "NG").to_numpy()[panes.index])
+    to_size = as_floors_where_unsaid(panes, findings)
+    failing = to_size.take((verdict["status"] == "NG").to_numpy()[panes.index])
     suggestions = suggest_glass(Trial(failing, makeups, settings), advice, verdict.index[verdict["fixing_ratio"] > 1])
     for doubt in unloaded:
         advice.add(failing.index.intersection(panes.index[doubt.rows]), Message("surfaces.without_line_load"))
@@ -67,7 +68,7 @@ def check_panes(
         shown_mm = np.where(panes.goes_by_capacity & ~panes.is_shaped, np.nan, deflection_mm(trial))
         parts.insert(0, pd.DataFrame({"deflection_mm": shown_mm}, index=panes.index))
     table = result_table(schedule, rows, PANE_RESULTS, parts, findings, advice, settings.project.language)
-    savings = economies(rows, verdict["status"], trial) if economise else None
+    savings = economies(rows, verdict["status"], Trial(to_size, makeups, settings)) if economise else None
     trial.workings.add(panes)
     return Checked(schedule, conditions, table, findings, advice, rows, trial.workings, makeups, savings)
 

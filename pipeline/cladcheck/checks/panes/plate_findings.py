@@ -11,10 +11,11 @@ from cladcheck.checks.panes.fixings import fixing_doubts
 from cladcheck.checks.panes.shape import of_shapes
 from cladcheck.checks.panes.solving import unsolved
 from cladcheck.checks.panes.stress import Stress
-from cladcheck.checks.panes.trial import Trial
+from cladcheck.checks.panes.trial import Panes, Trial
 from cladcheck.checks.verdict import Doubt
 from cladcheck.messages import Message
 from cladcheck.standards import plate_loads
+from cladcheck.standards.arrays import Mask
 
 
 def plate_findings(trial: Trial, findings: Findings) -> list[Doubt]:
@@ -30,13 +31,22 @@ def plate_findings(trial: Trial, findings: Findings) -> list[Doubt]:
     return [*fixing_doubts(trial), _floor_doubt(trial, findings)]
 
 
-def _floor_doubt(trial: Trial, findings: Findings) -> Doubt:
+def as_floors_where_unsaid(panes: Panes, findings: Findings) -> Panes:
+    """Other glass is proposed for the worse reading, so that it is OK when typed in."""
+    if not (unsaid := _may_be_floor(panes, findings)).any():
+        return panes
+    return replace(panes, slope_deg=np.where(unsaid, 0.0, panes.slope_deg))
+
+
+def _may_be_floor(panes: Panes, findings: Findings) -> Mask:
     """A pane that is framed all round may be a tank's floor, which has the whole depth everywhere."""
-    panes = trial.panes
-    in_doubt = (panes.water_depth_mm > 0) & panes.held_by("4")
-    in_doubt &= findings.schedule.rows["slope_deg"].isna().to_numpy()[panes.index]
-    if in_doubt.any():
-        floors = replace(panes, slope_deg=np.zeros(len(panes))).take(in_doubt)
+    no_slope = findings.schedule.rows["slope_deg"].isna().to_numpy()[panes.index]
+    return np.asarray((panes.water_depth_mm > 0) & panes.held_by("4") & no_slope)
+
+
+def _floor_doubt(trial: Trial, findings: Findings) -> Doubt:
+    if (in_doubt := _may_be_floor(trial.panes, findings)).any():
+        floors = as_floors_where_unsaid(trial.panes, findings).take(in_doubt)
         in_doubt[in_doubt] = ~passes(floors, trial.makeups, trial.settings)
     return Doubt(Message("plates.wall_or_floor"), in_doubt)
 
