@@ -69,6 +69,8 @@ def divide_sashes(
             leaves[~cells.matches(_NOTHING)] = 1
     if (leaves > 1).any() and any(has_word(text, "uneven_leaves") for _, text in found.body.remarks):
         leaves[:] = 1
+    if (leaves > 1).any():
+        leaves[_is_shaped(values)] = 1
     is_divided = leaves > 1
     if is_divided.any():
         values["width_mm"] = replace(values["width_mm"], data=np.asarray(values["width_mm"].data) / leaves)
@@ -93,6 +95,15 @@ def with_types_used(found: Found, is_divided: Mask) -> Found:
         else:
             entries.append(entry)
     return replace(found, entries=entries)
+
+
+def _is_shaped(values: dict[str, Values]) -> Mask:
+    """A leaf of such a sash is no narrower copy of it: a raked one's taller leaf is larger than that."""
+    shape, second = values["shape"], values["height2_mm"]
+    assert isinstance(shape.data, Column)
+    is_raked = ~second.empty & (np.asarray(second.data) != np.asarray(values["height_mm"].data))
+    stated = [~values[name].empty for name in ("outline", "apex_mm", "width2_mm")]
+    return np.asarray(np.any([~shape.data.matches("^(rectangle)?$"), is_raked, *stated], axis=0))
 
 
 def _speaks_of_division(text: str) -> bool:
