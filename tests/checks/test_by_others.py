@@ -1,9 +1,14 @@
 """Rows that we can't check get their pressures, and may be left to a calculation that the schedule names."""
 
+from xml.etree import ElementTree
+
+import openpyxl
 import pytest
 
 from cladcheck.reports.terminal import explanation_lines
-from tests.projects import check_fastener, check_pane, check_project
+from cladcheck.runs.nightly import all_projects
+from tests.commands import read_rows, run
+from tests.projects import check_fastener, check_pane, check_project, write_project
 
 REFERENCE = "Maker's calculation K-102"
 BEYOND = {"glass": "F4", "support": 2, "free_edge": "width"}
@@ -42,3 +47,23 @@ def test_a_tick_or_a_promise_is_no_reference(tmp_path):
 def test_it_does_not_settle_a_doubt_about_the_input(tmp_path, row):
     pane = check_pane(tmp_path, BEYOND | row | {"by_others": REFERENCE})
     assert pane["status"] == "NOT_CHECKED" and "doesn't settle" in pane["reason"]
+
+
+def test_the_workbook_a_diff_and_junit_tell_it_from_ok(monkeypatch, tmp_path):
+    project, theirs = tmp_path / "root" / "p", BEYOND | {"by_others": REFERENCE}
+    run("check", write_project(project, panes=[{}, BEYOND, theirs]), "--out", tmp_path / "old")
+    write_project(project, panes=[theirs, theirs, {}])
+    assert run("check", project, "--out", tmp_path / "new", "--xlsx").exit_code == 0
+    columns = list(openpyxl.load_workbook(tmp_path / "new" / "results.xlsx").active.iter_cols(values_only=True))
+    assert ("Status", "BY OTHERS", "BY OTHERS", "OK") in columns
+    assert any(REFERENCE in str(column[1]) for column in columns)
+
+    run("diff", tmp_path / "old", tmp_path / "new", "--out", tmp_path)
+    changes = {row["id"]: row["change"] for row in read_rows(tmp_path / "changes.csv")}
+    assert changes == {"pa-1": "newly_unchecked", "pa-2": "changed", "pa-3": "fixed"}
+
+    monkeypatch.setattr(all_projects, "run_jobs", lambda work, jobs, *_: ((job, work(job)) for job in jobs))
+    assert run("nightly", project.parent, "--out", tmp_path / "night").exit_code == 0
+    suites = ElementTree.parse(tmp_path / "night" / "junit.xml").getroot()
+    assert [suites.get(name) for name in ("tests", "failures", "errors")] == ["1", "0", "0"]
+    assert suites.findtext(".//testcase/system-out") == "OK 1, BY_OTHERS 2"

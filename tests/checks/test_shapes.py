@@ -231,3 +231,30 @@ def test_a_plain_script_imports_the_solver_only_for_shapes(tmp_path):
     )
     printed = subprocess.run([sys.executable, script, *folders], capture_output=True, text=True, check=True).stdout
     assert printed.splitlines() == ["{'OK'} False", "{'OK'} True"]
+
+
+def test_a_rail_keeps_its_line_load_if_any_reading_of_it_has_a_free_top(tmp_path):
+    row = RAIL | {"shape": "triangle", "free_edges": "left", "glass": "FL10"}
+    rows = [row, row | {"apex_mm": 500}, row | {"surface": "screen", "glass": "PT12"}]
+    unsaid, stated, screen = check_project(tmp_path, panes=rows).panes.to_dict("records")
+    assert (unsaid["status"], unsaid["governing_case"]) == ("NG", "line_load") and unsaid["ratio"] >= stated["ratio"]
+    assert screen["reason_code"] == "line_load_elsewhere"
+
+
+def test_a_fixing_s_allowable_says_that_the_pane_is_point_fixed(tmp_path):
+    rows = [{"fixing_allowable_n": 3000}, {"fixing_allowable_n": 3000, "support": 4}]
+    assert list(check_project(tmp_path, panes=rows).panes["status"]) == ["NOT_CHECKED", "ERROR"]
+
+
+def test_glass_suggested_for_a_tank_passes_as_its_floor_unless_the_slope_is_stated(tmp_path):
+    rows = [TANK | {"glass": "FL4"}, TANK | {"glass": "FL4", "slope_deg": 90}]
+    # As a floor, FL10 has about 0.52 × 6129 Pa × 600² / 10² = 11.4 MPa, against 9.8 long-term.
+    assert list(check_project(tmp_path, panes=rows).panes["suggested_glass"]) == ["FL12", "FL8"]
+
+
+def test_a_shaped_sliding_sash_is_not_divided(tmp_path):
+    shapes = [{}, {"shape": "長方形", "height2_mm": 1000}, {"height2_mm": 2000}, {"shape": "triangle", "apex_mm": 0}]
+    rows = [{"形式": "引違い", "width_mm": 2000} | shape for shape in shapes]
+    panes = check_project(tmp_path, panes=rows, schedules={"panes": {"sizes": "sash"}}).panes
+    assert list(panes["width_mm"]) == [1000, 1000, 2000, 2000]
+    assert list(panes["area_m2"] * panes["quantity"]) == pytest.approx([2, 2, 3, 1])
