@@ -295,3 +295,10 @@ def test_the_book(tmp_path):
     for words in ("Buckling", "1/150 or less", "whose fixing was not checked", "M = 6561.0 N·m", "δ = 15.82 mm"):
         assert words in text
     assert results.quantities[["schedule", "item", "weight_kg"]].iloc[-1].tolist() == ["members", "M", 20.4]
+
+
+@pytest.mark.parametrize("header", ["sash_grade", "サッシ等級", "備考"])
+def test_a_sash_grade_is_not_passed_over(tmp_path, header):
+    rows = [{header: "S-5"}, {header: "S-5", "design_pa": 2400}]
+    members = check_project(tmp_path, members=rows, sections={"M": M}).members
+    assert list(members["status"]) == ["NOT_CHECKED", "OK"]

@@ -12,6 +12,7 @@ from cladcheck.schedules.evidence.sayings import Doubt, Saying, Topic, figures
 from cladcheck.schedules.evidence.stated import Floats, Stated
 from cladcheck.schedules.evidence.words import NUMBER, has, number, source
 from cladcheck.schedules.files.grid import Indices, Mask
+from cladcheck.schedules.kinds.panes import PANE_FIELDS
 from cladcheck.schedules.values.units import convert
 
 _UNITS = r"[kh]?pa|k?n/m\^?2|kgf/m2|psf"
@@ -20,12 +21,13 @@ _NAMED = re.compile(rf"{source('figure', 'pressure')}[力はを :=±+-]*({NUMBER
 _GRADE = re.compile(r"(?<![a-z\d-])s[-ー]?([1-7])(?![\d.a-z-])")
 _LEAST_PA, _MOST_PA = 200, 100_000
 _MOST_KPA = 20
+# Only panes have the column, but a grade says as much of a mullion.
+_SASH_GRADE = next(field for field in PANE_FIELDS if field.name == "sash_grade")
 
 
-def grade_pa(stated: Stated, grade: str) -> float:
+def grade_pa(grade: str) -> float:
     """The figure that the grade's own spellings give it, as in S-4(2000Pa)."""
-    field = stated.fields.get("sash_grade")
-    found = re.search(r"(\d+)Pa", " ".join(field.words_for(grade))) if field and grade else None
+    found = re.search(r"(\d+)Pa", " ".join(_SASH_GRADE.words_for(grade))) if grade else None
     return float(found[1]) if found else 0
 
 
@@ -34,7 +36,7 @@ def exceeds_stated(stated: Stated, said_pa: Floats | float, rows: Indices) -> Ma
     for name in (*SPECIFIED, *WIND_TUNNEL, "load_pa", "cladding_rated_pa"):
         most_pa = np.fmax(most_pa, abs(stated.numbers(name)[rows]))
     grades = stated.texts("sash_grade")
-    of_grades_pa = np.array([grade_pa(stated, grade) for grade in grades.texts.to_pylist()])
+    of_grades_pa = np.array([grade_pa(grade) for grade in grades.texts.to_pylist()])
     return said_pa > np.maximum(most_pa, of_grades_pa[grades.codes[rows]]) * 1.005
 
 
@@ -61,7 +63,7 @@ def _doubts(saying: Saying, stated: Stated) -> Iterator[Doubt]:
     for clause, match in figures(_GRADE, saying, "reference", "room"):
         is_alone = has(saying.header, "remark") and re.fullmatch(r"s.?\d ?(以上|相当|とする|仕様|required)?", clause)
         if is_alone or has(f"{saying.header} {saying.text}", "figure", "grade"):
-            said_pa.append(grade_pa(stated, f"S-{match[1]}"))
+            said_pa.append(grade_pa(f"S-{match[1]}"))
     if most_pa := max((pa for pa in said_pa if _LEAST_PA <= pa <= _MOST_PA), default=0):
         yield Doubt(Message("evidence.other_pressure"), partial(exceeds_stated, stated, most_pa))
 
