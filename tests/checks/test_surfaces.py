@@ -78,6 +78,7 @@ def test_a_failing_rail_is_offered_glass_that_takes_the_line_load(tmp_path):
     [
         ({"line_load_n_m": None}, "NOT_CHECKED", "needs line_load_n_m"),
         ({"line_load_n_m": None, "glass": "FL3"}, "NG", ""),
+        ({"support": None}, "NOT_CHECKED", "depends on its support"),
         ({"line_load_n_m": 1.45}, "NOT_CHECKED", "1450"),
         ({"line_load_n_m": 0, "glass": "PT19"}, "OK", "not laminated"),
         ({"support": 4}, "OK", "frame carries the line load"),

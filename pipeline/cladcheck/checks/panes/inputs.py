@@ -33,6 +33,9 @@ def prepare_panes(
     fill_in_supports(rows, findings)
     no_support = is_one_of(rows["support"], [""]) & ~findings.unread("support")
     findings.note(no_support, Message("notes.support"))
+    # Four edges would hand a rail's line load to a frame that it may not have.
+    pushed_rail = is_pushed(rows, findings) & is_one_of(rows["surface"], ["rail"])
+    findings.doubt(no_support & pushed_rail, Message("surfaces.needs_rail_support"))
     rows["support"] = replaced(rows["support"], no_support, "4")
     rows["free_edge"] = with_feet_clamped(rows, findings)
     has_free_edge = ~is_one_of(rows["free_edge"], [""])
