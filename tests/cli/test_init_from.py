@@ -200,6 +200,8 @@ def converse(arguments, exchanges):
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
     prelude = "import os; os.environ['LC_ALL'] = 'ja_JP.UTF-8'"
+    # A suite that runs in the background inherits an ignored Ctrl-C.
+    prelude += "; import signal; signal.signal(signal.SIGINT, signal.default_int_handler)"
     process = start("init", "p", *arguments, prelude=prelude, stdin=theirs, stdout=theirs)
     os.close(theirs)
     shown, seen = b"", 0

@@ -46,7 +46,7 @@ def test_report_states_every_item_curve_and_photograph(tmp_path):
     for words in ("<i>{{ 7 * 7 }}", "2026-09-01", "Laboratory", "Maker's", "The whole specimen", "None was found"):
         assert words in text
     assert all(text.count(name) >= 3 for name in curves)  # in a chart and two tables
-    assert "min(266.667, 600) / 2 = 133.3 N" in text
+    assert "min(266.667, 600) / 2 = 133.333 N" in text
     assert {one.image.size for page in PdfReader(path).pages for one in page.images} == {(40, 30)}
 
 
