@@ -265,3 +265,11 @@ def test_quantities(tmp_path):
         ["panes", "S", "FL8", 2, 2, 1, 20, 1],
         ["fasteners", "", "P6-200", 2, 42, -1, -1, 0],
     ]
+
+
+@pytest.mark.parametrize("text", ["FL6.8", "22"])
+def test_a_symbol_for_what_may_be_a_total_fails_its_rows_alone(tmp_path, text):
+    panes = [{"glass": "G-1", "備考": "網戸付"}, {"glass": "FL12"}, {}]
+    table = check_project(tmp_path, panes=panes, glass={"G-1": text, "FL12": text}).panes
+    assert table["status"].tolist() == ["ERROR", "ERROR", "OK"]
+    assert f'[glass] "G-1" = "{text}"' in table["reason"][0]
