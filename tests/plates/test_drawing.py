@@ -30,7 +30,7 @@ def test_a_circles_contours_lie_where_theory_puts_them():
 def test_loads_and_supports_are_marked():
     loads = (Line(), Water(650), Patch(100, 100, (300, 300)))
     parts = drawn(Problem(point_fixed(rectangle(1200, 800), 90), loads))
-    assert {"1200", "800", "650", "P", "Not read"} <= {part.text for part in parts}
+    assert {"1200", "800", "650", "P", "Left out"} <= {part.text for part in parts}
     assert sum(part.tag.endswith("circle") for part in parts) == 4
     assert sum(part.get("stroke-dasharray") == "0.9 0.6" for part in parts) == 4
 
