@@ -5,6 +5,7 @@ import select
 import shutil
 import signal
 import sys
+import time
 import tomllib
 from pathlib import Path
 
@@ -221,6 +222,8 @@ def converse(arguments, exchanges):
                 shown += part
             seen = len(shown)
             if answer is signal.SIGINT:
+                # Python misses a signal that comes between its prompt and its wait for the line.
+                time.sleep(2)
                 process.send_signal(answer)
             else:
                 os.write(ours, answer if isinstance(answer, bytes) else f"{answer}\n".encode())
